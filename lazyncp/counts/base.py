@@ -1,0 +1,54 @@
+"""What the walks ask of a way of counting."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from more_itertools import last
+
+from lazyncp.counts.automaton import Move, Rules, State
+from lazyncp.support.cache import memoized
+from lazyncp.support.progress import track
+
+Branch = tuple[Move, State, int]
+"""A move, the state that it leads to, and the number of ways to finish the walk from there."""
+
+Branches = Callable[[int, State], list[Branch]]
+"""Every branch out of a state with so many steps left, in rank order, the dead ones too."""
+
+Estimates = Callable[[int, State], tuple[list[Branch], int]]
+"""Like ``Branches``, but each count is scaled by one factor and may then be too low by a slack."""
+
+
+@dataclass(frozen=True)
+class Counts(ABC):
+    """The completions of the walks of one length under one set of rules."""
+
+    rules: Rules
+    length: int
+
+    @abstractmethod
+    def totals(self) -> Iterator[int]:
+        """The number of walks of each length from 0 to ``length``."""
+
+    @abstractmethod
+    def branches(self) -> Branches:
+        """A function for one walker: it may be much faster along a path than at random."""
+
+    def total(self) -> int:
+        """The number of walks."""
+        return _total(self)
+
+    def break_even(self) -> int | None:
+        """How many walks on ``branches`` cost as much as ``estimates``; None if it never pays."""
+        return 1
+
+    def estimates(self) -> Estimates:
+        """A function that is fast at any state."""
+        exact = self.branches()
+        return lambda left, state: (exact(left, state), 0)
+
+
+@memoized
+def _total(counts: Counts) -> int:
+    return last(track(counts.totals(), "counting", counts.length + 1))

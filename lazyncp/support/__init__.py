@@ -1,0 +1,1 @@
+"""What every layer uses: argument checks, limits, the cache, random bits and progress."""

@@ -1,0 +1,15 @@
+import pytest
+from hypothesis import settings
+
+from lazyncp.support.cache import DEFAULT_BUDGET, cache_clear, set_memory_budget
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _cold_cache():
+    set_memory_budget(DEFAULT_BUDGET)
+    cache_clear()
+    yield
+    set_memory_budget(DEFAULT_BUDGET)
