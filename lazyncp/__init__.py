@@ -1,6 +1,59 @@
-"""Exact counting, enumeration, ranking and sampling of k-noncrossing set partitions."""
+"""Count, enumerate, rank and sample k-noncrossing set partitions and their relatives, exactly.
+
+>>> count(partitions(10))
+97566
+>>> crossing_number(sample(partitions(1000, regular=2), rng=7))
+2
+
+The names in ``__all__``, here and in ``lazyncp.kernel``, are public. All else may change.
+"""
+
+from lazyncp import kernel
+from lazyncp.counts.coefficients import omega, sigma, sigma_star
+from lazyncp.diagrams.braid import Braid
+from lazyncp.diagrams.maps import crossing_number, dual, nesting_number, to_braid, to_partition
+from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
+from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions
+from lazyncp.families.family import Family
+from lazyncp.families.markov import sample_tableaux, transition_probabilities
+from lazyncp.families.sampling import sample, samples
+from lazyncp.families.verbs import count, rank, shards, unrank
+from lazyncp.support.cache import cache_clear, cache_info, set_memory_budget
+from lazyncp.support.limits import TooLargeError
 
 __version__ = "0.1.0"
-from lazyncp.counts.coefficients import omega, sigma, sigma_star
-from lazyncp.support.cache import cache_info
-from lazyncp.support.limits import TooLargeError
+
+__all__ = [
+    "Braid",
+    "Family",
+    "Partition",
+    "Tableau",
+    "TooLargeError",
+    "braids",
+    "cache_clear",
+    "cache_info",
+    "count",
+    "crossing_number",
+    "dual",
+    "from_tableau",
+    "kernel",
+    "matchings",
+    "nesting_number",
+    "nonnesting_partitions",
+    "omega",
+    "partitions",
+    "rank",
+    "sample",
+    "sample_tableaux",
+    "samples",
+    "set_memory_budget",
+    "shards",
+    "sigma",
+    "sigma_star",
+    "to_braid",
+    "to_partition",
+    "to_tableau",
+    "transition_probabilities",
+    "unrank",
+]

@@ -1,0 +1,1 @@
+"""Partitions, braids and tableaux: the values that users hold."""

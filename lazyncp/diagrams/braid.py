@@ -1,0 +1,60 @@
+"""Braids on 1..n."""
+
+from collections.abc import Iterable
+from typing import Any, Self, SupportsIndex
+
+from lazyncp.bijections import Links
+from lazyncp.diagrams.base import REPR_LIMIT, Diagram
+from lazyncp.diagrams.validation import Arc, links_of_arcs
+from lazyncp.support.digits import brief
+
+
+class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
+    """Arcs (i, j) with 1 ≤ i ≤ j ≤ n, no two with the same start or the same end.
+
+    An arc (i, i) is a loop, and the arcs (i, j) and (j, l) count as crossing. A braid is the pair
+    ``(n, arcs)``, so that its JSON keeps the isolated points at the end.
+
+    >>> b = Braid(5, [(3, 4), (1, 3), (2, 2)])
+    >>> b
+    Braid(5, [(1, 3), (2, 2), (3, 4)])
+    >>> print(b)
+    5: {(1, 3), (2, 2), (3, 4)}
+    """
+
+    __slots__ = ()
+    __module__ = "lazyncp"
+
+    def __new__(cls, n: SupportsIndex, arcs: Iterable[Iterable[SupportsIndex]]) -> Self:
+        links = links_of_arcs(n, arcs, loops=True)
+        return tuple.__new__(cls, (len(links), tuple(arcs_of(links))))
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self[0]
+
+    @property
+    def arcs(self) -> tuple[Arc, ...]:
+        """The arcs, in ascending order."""
+        return self[1]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(self)
+
+    def __str__(self) -> str:
+        return f"{self.n}: {{{', '.join(map(str, self.arcs))}}}"
+
+    def __repr__(self) -> str:
+        if self.n > REPR_LIMIT:
+            return f"<Braid on 1..{self.n} with {len(self.arcs)} arcs: {brief(self.arcs)}>"
+        return f"Braid({self.n}, {list(self.arcs)})"
+
+
+def arcs_of(links: Links) -> list[Arc]:
+    """The arcs from each link to its vertex, in ascending order."""
+    ends = [0] * (len(links) + 1)
+    for vertex, link in enumerate(links, 1):
+        ends[link] = vertex
+    ends[0] = 0
+    return [(start, end) for start, end in enumerate(ends) if end]

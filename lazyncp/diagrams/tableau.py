@@ -1,0 +1,173 @@
+"""Vacillating tableaux: the shapes that a diagram passes through, two for each vertex."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, chain, islice, pairwise, zip_longest
+from operator import eq
+from typing import Any, SupportsIndex, overload
+
+from more_itertools import is_sorted, rstrip
+
+from lazyncp.bijections import decode_any
+from lazyncp.counts.automaton import Move, Shape
+from lazyncp.diagrams.base import REPR_LIMIT
+from lazyncp.diagrams.braid import Braid
+from lazyncp.diagrams.forms import Arcs, as_diagram, partition_form, walk_of
+from lazyncp.diagrams.maps import PartitionLike
+from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.validation import integers, items
+from lazyncp.support.checks import flag
+from lazyncp.support.digits import brief
+
+HalfStep = int
+"""+r adds a cell to row r, −r removes one, and 0 does nothing."""
+
+
+class Tableau(Sequence[Shape]):
+    """The 2n + 1 shapes of a partition or a braid, each a tuple of row lengths.
+
+    It holds only the changes from shape to shape, and makes the shapes when they are read.
+    It equals a tuple or a list of the same shapes.
+    """
+
+    __module__ = "lazyncp"
+
+    def __init__(self, diagram: PartitionLike | Braid) -> None:
+        self._diagram = as_diagram(diagram)
+
+    @cached_property
+    def _half_steps(self) -> tuple[HalfStep, ...]:
+        walk = walk_of(self._diagram)
+        if isinstance(self._diagram, Braid):
+            return tuple(chain.from_iterable(map(elementary_move, walk)))
+        inner = chain.from_iterable((add, -remove) for add, remove in walk)
+        return (0, *inner, 0) if self._diagram else ()
+
+    @cached_property
+    def _shapes(self) -> tuple[Shape, ...]:
+        return tuple(iter(self))
+
+    def __iter__(self) -> Iterator[Shape]:
+        return accumulate(self._half_steps, changed, initial=())
+
+    def __len__(self) -> int:
+        return len(self._half_steps) + 1
+
+    @overload
+    def __getitem__(self, index: int) -> Shape: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Shape, ...]: ...
+    def __getitem__(self, index: int | slice) -> Shape | tuple[Shape, ...]:
+        return self._shapes[index]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Tableau | tuple | list):
+            return NotImplemented
+        return len(self) == len(other) and all(map(eq, self, other))
+
+    def __hash__(self) -> int:
+        return hash(self._shapes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return to_tableau, (self._diagram,)
+
+    def __repr__(self) -> str:
+        shapes = brief(list(islice(self, 7))) if len(self) > REPR_LIMIT else list(self)
+        return f"<Tableau of a {type(self._diagram).__name__.lower()}: {shapes}>"
+
+
+def to_tableau(diagram: PartitionLike | Braid) -> Tableau:
+    """The vacillating tableau of a partition or a braid, of any crossing number.
+
+    At each vertex a partition removes a cell or rests, then adds one or rests. A braid makes one
+    of the paper's elementary moves (−□, ∅), (∅, +□), (∅, ∅) and (+□, −□).
+
+    >>> to_tableau([[1, 3], [2]])
+    <Tableau of a partition: [(), (), (1,), (1,), (1,), (), ()]>
+    >>> to_tableau(Braid(1, [(1, 1)]))
+    <Tableau of a braid: [(), (1,), ()]>
+    """
+    return Tableau(diagram)
+
+
+to_tableau.__module__ = "lazyncp"  # pickles name it
+
+
+def from_tableau(
+    shapes: Iterable[Iterable[SupportsIndex]], *, braid: bool | None = None
+) -> Partition | Braid:
+    """The inverse of ``to_tableau``.
+
+    A ``Tableau`` knows its type. Plain shapes are read as a partition's unless some vertex makes
+    the move (+□, −□), which only a braid can. Set ``braid`` to decide it yourself.
+
+    >>> from_tableau([(), (), (1,), (), ()]), from_tableau([(), (), (1,), (), ()], braid=True)
+    (Partition([[1, 2]]), Braid(2, [(1, 2)]))
+    """
+    if isinstance(shapes, Tableau):
+        steps, is_braid = shapes._half_steps, isinstance(shapes._diagram, Braid)
+    else:
+        steps = _half_steps_between([as_shape(shape) for shape in items(shapes, "a tableau")])
+        is_braid = any(first > 0 for first in steps[::2])
+    if is_braid if braid is None else flag(braid, "braid"):
+        return Arcs().assemble(decode_any(_braid_walk(steps)))
+    return partition_form(len(steps) // 2).assemble(decode_any(_partition_walk(steps)))
+
+
+def elementary_move(move: Move) -> tuple[HalfStep, HalfStep]:
+    """Lemma 4.1: a braid's vertex adds before it removes only if it does both."""
+    add, remove = move
+    return (add, -remove) if add and remove else (-remove, add)
+
+
+def changed(shape: Shape, step: HalfStep) -> Shape:
+    """The shape after a half-step.
+
+    >>> changed((2, 1), -2), changed((2, 1), 3)
+    ((2,), (2, 1, 1))
+    """
+    if not step:
+        return shape
+    i = abs(step) - 1
+    length = (shape[i] if i < len(shape) else 0) + (1 if step > 0 else -1)
+    return (*shape[:i], length, *shape[i + 1 :]) if length else shape[:i]
+
+
+def as_shape(value: Any) -> Shape:
+    """Row lengths, checked, without zeros at the end."""
+    shape = tuple(rstrip(integers(value, "a shape"), lambda length: length == 0))
+    if not is_sorted((*shape, 0), reverse=True):
+        raise ValueError(f"{brief(value)} is no shape: its rows must be positive and not increase")
+    return shape
+
+
+def _half_steps_between(shapes: Sequence[Shape]) -> tuple[HalfStep, ...]:
+    if len(shapes) % 2 == 0:
+        raise ValueError(f"a tableau has an odd number of shapes, 2n + 1, not {len(shapes)}")
+    if shapes[0] or shapes[-1]:
+        raise ValueError("a tableau starts and ends with the empty shape")
+    steps = []
+    for position, (before, after) in enumerate(pairwise(shapes)):
+        rows = enumerate(zip_longest(before, after, fillvalue=0), 1)
+        step = next((row if new > old else -row for row, (old, new) in rows if new != old), 0)
+        if changed(before, step) != after:
+            raise ValueError(f"shapes {position} and {position + 1} differ by more than one cell")
+        steps.append(step)
+    return tuple(steps)
+
+
+def _partition_walk(steps: Sequence[HalfStep]) -> list[Move]:
+    for vertex, (first, second) in enumerate(zip(steps[::2], steps[1::2]), 1):
+        if first > 0 or second < 0:
+            raise ValueError(f"no partition's tableau: vertex {vertex} must remove, then add")
+    return [(add, -remove) for add, remove in zip(steps[1::2], steps[2::2])]
+
+
+def _braid_walk(steps: Sequence[HalfStep]) -> list[Move]:
+    walk = []
+    for vertex, pair in enumerate(zip(steps[::2], steps[1::2]), 1):
+        move = max(*pair, 0), -min(*pair, 0)
+        if elementary_move(move) != pair:
+            raise ValueError(f"no braid's tableau: vertex {vertex} makes no elementary move")
+        walk.append(move)
+    return walk

@@ -1,0 +1,1 @@
+"""Families of diagrams, and the verbs that work on all of them."""

@@ -1,0 +1,105 @@
+"""The paper's Markov process on shapes."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import SupportsIndex
+
+from toolz import unique
+
+from lazyncp.counts.automaton import Shape, additions, removals
+from lazyncp.counts.base import Branches
+from lazyncp.diagrams.forms import D
+from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move, to_tableau
+from lazyncp.families.family import Family, is_slice, model_of
+from lazyncp.families.model import Model
+from lazyncp.families.sampling import Method, samples
+from lazyncp.support import limits
+from lazyncp.support.checks import integer
+from lazyncp.support.digits import brief
+from lazyncp.support.randomness import Rng
+
+Law = dict[Shape, Fraction]
+
+
+def sample_tableaux(
+    family: Family[D], *, rng: Rng = None, method: Method = "auto"
+) -> Iterator[Tableau]:
+    """Endless runs of the process: ``map(to_tableau, samples(family, ...))``."""
+    return (to_tableau(member) for member in samples(family, rng=rng, method=method))
+
+
+def transition_probabilities(
+    family: Family[D],
+    shape: Iterable[SupportsIndex],
+    step: SupportsIndex,
+    *,
+    previous: Iterable[SupportsIndex] | None = None,
+) -> Law:
+    """The law of ``tableau[step + 1]`` for a uniform member with ``tableau[step] == shape``.
+
+    ``partitions(n)`` gives the paper's Algorithm 1, and ``braids(n - 1, loops=False)`` its
+    Algorithm 2. Where the law also depends on ``tableau[step - 1]``, give that as ``previous``.
+
+    >>> from lazyncp import partitions
+    >>> transition_probabilities(partitions(4), (), 1)
+    {(): Fraction(1, 3), (1,): Fraction(2, 3)}
+    """
+    model = model_of(family)
+    if is_slice(family) or model.rules.gap > 1 or model.form.conjugated:
+        raise ValueError(
+            f"{family!r} has no process on shapes alone: that needs whole partitions with "
+            "regular 1 or 2, braids, or matchings with regular 1"
+        )
+    here, step = as_shape(shape), integer(step, "step", least=0)
+    before = None if previous is None else as_shape(previous)
+    if step >= 2 * model.n:
+        raise ValueError(f"step must be less than 2n = {brief(2 * model.n)}, not {brief(step)}")
+
+    laws = _laws(model, here, before, step - model.form.shift) if family else []
+    if not laws:
+        origin = "" if before is None else f" after {brief(before)}"
+        raise ValueError(f"no member of {family!r} has {brief(here)}{origin} at step {step}")
+    if any(law != laws[0] for law in laws):
+        raise ValueError(f"the law at step {step} depends on the shape before; pass previous=")
+    return laws[0]
+
+
+def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -> list[Law]:
+    """The law after so many half-steps of the walk, for each history that can lead here."""
+    taken, midway = divmod(half_steps, 2)
+    if not 0 <= taken < model.length:  # a partition rests in its first and last half-step
+        return [] if here else [{(): Fraction(1)}]
+    branches = model.counts(limits.PATH).branches()
+    if not midway:
+        histories = [[(middle, ways) for middle, _, ways in _moves(model, branches, here, taken)]]
+    else:
+        nearby = unique(shape for _, shape in (*removals(here), *additions(here, model.rules.rows)))
+        histories = [
+            [(end, ways) for mid, end, ways in _moves(model, branches, start, taken) if mid == here]
+            for start in nearby
+            if before in (None, start)
+        ]
+    return [_normalized(weights) for weights in histories if weights]
+
+
+def _moves(
+    model: Model[D], branches: Branches, start: Shape, taken: int
+) -> Iterator[tuple[Shape, Shape, int]]:
+    """The middle shape, end and completions of each step that a member takes from ``start``."""
+    left, state = model.length - taken, (start, ())
+    if len(start) > model.rules.rows or sum(start) > min(taken, left):
+        return
+    if taken and not any(ways for _, _, ways in branches(taken, state)):  # walks are reversible
+        return
+    for move, (end, _), ways in branches(left, state):
+        first, _ = move if model.form.shift else elementary_move(move)
+        if ways:
+            yield changed(start, first), end, ways
+
+
+def _normalized(weights: list[tuple[Shape, int]]) -> Law:
+    totals: Counter[Shape] = Counter()
+    for shape, ways in weights:
+        totals[shape] += ways
+    return {shape: Fraction(ways, totals.total()) for shape, ways in totals.items()}

@@ -1,0 +1,75 @@
+"""Counting, ranking and cutting, for every family."""
+
+from itertools import pairwise
+from typing import SupportsIndex
+
+from lazyncp.diagrams.forms import D
+from lazyncp.families.family import Family, is_slice, length_of, model_of, ranks_of
+from lazyncp.support import limits
+from lazyncp.support.checks import integer
+from lazyncp.support.digits import brief
+from lazyncp.walks.ranking import rank_of
+
+_MOST_SHARDS = 1_000_000
+
+
+def count(family: Family[D]) -> int:
+    """The number of members, exactly.
+
+    >>> from lazyncp import partitions
+    >>> count(partitions(25))
+    90913254352507057
+    """
+    return length_of(ranks_of(family))
+
+
+def rank(family: Family[D], member: object) -> int:
+    """The number of members before this one, which may be given as plain lists or sets.
+
+    For a non-member, ``ValueError`` says why it is none.
+
+    >>> from lazyncp import partitions
+    >>> rank(partitions(4), [{1, 3}, {2, 4}])
+    9
+    """
+    model = model_of(family)
+    limits.PATH.check(model.n)
+    try:
+        walk = model.walk(member)
+    except ValueError as error:
+        raise type(error)(f"not a member of {family!r}: {error}") from None
+    position = rank_of(model.counts(limits.PATH), walk)
+    if not is_slice(family):
+        return position
+    if position not in ranks_of(family):
+        raise ValueError(f"not a member of {family!r}: its rank in the whole is {brief(position)}")
+    return ranks_of(family).index(position)
+
+
+def unrank(family: Family[D], index: SupportsIndex) -> D:
+    """The member with this rank: ``family[index]``, except that no rank is negative.
+
+    >>> from lazyncp import partitions
+    >>> print(unrank(partitions(4), 9))
+    {{1, 3}, {2, 4}}
+    """
+    model_of(family)
+    if (position := integer(index, "a rank")) < 0:
+        raise IndexError(f"rank {brief(position)} is out of range: ranks start at 0")
+    return family[position]
+
+
+def shards(family: Family[D], parts: SupportsIndex) -> list[Family[D]]:
+    """So many contiguous slices that make up the family, their sizes at most one apart.
+
+    >>> from lazyncp import partitions
+    >>> [len(shard) for shard in shards(partitions(5), 3)]
+    [17, 17, 18]
+    """
+    parts = integer(parts, "parts", least=1)
+    if parts > _MOST_SHARDS:
+        raise limits.TooLargeError(f"the limit for parts is {_MOST_SHARDS:,}, not {brief(parts)}")
+    model_of(family)
+    whole = family[:]
+    size = count(whole)
+    return [whole[a:b] for a, b in pairwise(size * part // parts for part in range(parts + 1))]

@@ -1,0 +1,92 @@
+"""Brute force from the definitions, with nothing from the library but its value types."""
+
+from functools import cache
+from itertools import combinations, pairwise
+
+from hypothesis import strategies as st
+from more_itertools import set_partitions
+
+from lazyncp import Braid, Partition
+
+
+def arcs(blocks):
+    return sorted(arc for block in blocks for arc in pairwise(sorted(block)))
+
+
+def _largest(arc_list, related):
+    size = 0
+    while any(
+        all(related(a, b) for a, b in combinations(chosen, 2))
+        for chosen in combinations(arc_list, size + 1)
+    ):
+        size += 1
+    return size
+
+
+@cache
+def crossings(diagram):
+    if isinstance(diagram, Braid):
+        return _largest(diagram.arcs, lambda a, b: a[0] < b[0] <= a[1] < b[1])
+    return _largest(arcs(diagram), lambda a, b: a[0] < b[0] < a[1] < b[1])
+
+
+@cache
+def nestings(diagram):
+    arc_list = diagram.arcs if isinstance(diagram, Braid) else arcs(diagram)
+    return _largest(arc_list, lambda a, b: a[0] < b[0] and b[1] < a[1])
+
+
+@cache
+def all_partitions(n):
+    return [Partition(blocks) for blocks in set_partitions(range(1, n + 1))] or [Partition([])]
+
+
+@cache
+def all_braids(n):
+    found = [[]]
+    for j in range(1, n + 1):
+        found += [[*b, (i, j)] for b in found for i in range(1, j + 1) if i not in dict(b)]
+    return [Braid(n, arc_list) for arc_list in found]
+
+
+def partitions(n, k=3, regular=1):
+    return {
+        p
+        for p in all_partitions(n)
+        if crossings(p) < k and all(j - i >= regular for i, j in arcs(p))
+    }
+
+
+def matchings(n, k=3, regular=1, perfect=False):
+    sizes = {2} if perfect else {1, 2}
+    return {p for p in partitions(n, k, regular) if set(map(len, p)) <= sizes}
+
+
+def nonnesting_partitions(n, k=3):
+    return {p for p in all_partitions(n) if nestings(p) < k}
+
+
+def braids(n, k=3, loops=True, isolated=True):
+    return {
+        b
+        for b in all_braids(n)
+        if crossings(b) < k
+        and (loops or all(i < j for i, j in b.arcs))
+        and (isolated or len({v for arc in b.arcs for v in arc}) == n)
+    }
+
+
+@st.composite
+def any_partition(draw, most=14, least=0):
+    blocks = {}
+    labels = draw(st.lists(st.integers(0, most // 2), min_size=least, max_size=most))
+    for element, label in enumerate(labels, 1):
+        blocks.setdefault(label, []).append(element)
+    return Partition(blocks.values())
+
+
+@st.composite
+def any_braid(draw, most=12):
+    n = draw(st.integers(0, most))
+    ends = draw(st.permutations(range(1, n + 1)))
+    return Braid(n, [(i, j) for i, j in enumerate(ends, 1) if i <= j])

@@ -1,0 +1,200 @@
+"""Every family against its definition and against published terms."""
+
+import json
+from itertools import product
+from math import comb
+from pathlib import Path
+
+import definitions
+import pytest
+from more_itertools import first, take
+
+from lazyncp import (
+    TooLargeError,
+    braids,
+    cache_info,
+    count,
+    matchings,
+    nonnesting_partitions,
+    partitions,
+    rank,
+    sample,
+    samples,
+    set_memory_budget,
+    unrank,
+)
+
+OEIS = json.loads(Path(__file__).with_name("oeis.json").read_text())
+KS, REGULARS, FLAGS = range(2, 6), range(1, 5), (True, False)
+CASES = [
+    *((partitions, {"k": k, "regular": m}) for k, m in product(KS, REGULARS)),
+    *((braids, {"k": k, "loops": a, "isolated": b}) for k, a, b in product(KS, FLAGS, FLAGS)),
+    *((matchings, {"k": k, "regular": m, "perfect": p}) for k, m, p in product(KS, REGULARS, FLAGS)),
+    *((nonnesting_partitions, {"k": k}) for k in KS),
+]
+every_family = pytest.mark.parametrize(
+    ("maker", "options"), CASES, ids=[repr(maker(0, **options)) for maker, options in CASES]
+)
+
+
+@every_family
+def test_the_members_are_those_of_the_definition(maker, options):
+    for n in range(9):
+        family, expected = maker(n, **options), getattr(definitions, maker.__name__)(n, **options)
+        members = list(family)
+        assert set(members) == expected
+        assert len(members) == count(family) == len(expected)
+        assert bool(family) == bool(expected)
+        for position in range(0, len(members), len(members) // 12 + 1):
+            assert unrank(family, position) == members[position]
+            assert rank(family, members[position]) == position
+        if family:
+            assert set(take(5, samples(family, rng=n))) <= expected
+
+
+@every_family
+def test_membership_is_that_of_the_definition(maker, options):
+    everything = definitions.all_braids(5) if maker is braids else definitions.all_partitions(6)
+    n = everything[0].n
+    family, expected = maker(n, **options), getattr(definitions, maker.__name__)(n, **options)
+    assert {diagram for diagram in everything if diagram in family} == expected
+
+
+@pytest.mark.parametrize(
+    ("sequence", "family"),
+    [
+        ("A108304", partitions),
+        ("A108304", nonnesting_partitions),
+        ("A108304", lambda n: braids(max(n - 1, 0))),
+        ("A108307", lambda n: partitions(n + 1, regular=2)),
+        ("A108307", lambda n: braids(n, loops=False)),
+        ("A108307", lambda n: braids(n, isolated=False)),
+        ("A108305", lambda n: partitions(n, k=4)),
+        ("A192126", lambda n: partitions(n, k=5)),
+        ("A192126", lambda n: nonnesting_partitions(n, k=5)),
+        ("A192855", lambda n: partitions(n + 1, k=4, regular=2)),
+        ("A192855", lambda n: braids(n, k=4, loops=False)),
+        ("A000108", lambda n: partitions(n, k=2)),
+        ("A000108", lambda n: matchings(2 * n, k=2, perfect=True)),
+        ("A001006", lambda n: partitions(n + 1, k=2, regular=2)),
+        ("A001006", lambda n: matchings(n, k=2)),
+        ("A004148", lambda n: partitions(n + 1, k=2, regular=3)),
+        ("A004148", lambda n: matchings(n, k=2, regular=2)),
+        ("A005700", lambda n: matchings(2 * n, perfect=True)),
+    ],
+)
+def test_the_counts_are_the_published_ones(sequence, family):
+    assert [count(family(n)) for n in range(len(OEIS[sequence]))] == OEIS[sequence]
+
+
+def test_a_large_count_against_a_closed_form():
+    assert count(partitions(3000, k=2)) == comb(6000, 3000) // 3001
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions(1200),
+        braids(1200, loops=False),
+        braids(1200, isolated=False),
+        nonnesting_partitions(1200),
+        partitions(1200, k=2),
+        partitions(1200, k=2, regular=2),
+        partitions(1200, k=2, regular=3),
+        matchings(1200, k=2),
+        matchings(1200, k=2, regular=2),
+        matchings(1200, k=2, perfect=True),
+    ],
+    ids=repr,
+)
+def test_the_fast_families_need_no_table(family):
+    set_memory_budget(0)
+    member = sample(family, rng=1, method="path")
+    assert unrank(family, rank(family, member)) == member
+    assert cache_info().coefficients < 3 * 8 * family.n
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        matchings(10**12 + 1, perfect=True),
+        matchings(5000, perfect=True, regular=1252),
+        matchings(5000, k=9, perfect=True, regular=10**30),
+        matchings(5000, k=2, perfect=True, regular=2),
+        braids(5001, k=2, loops=False, isolated=False),
+    ],
+    ids=repr,
+)
+def test_an_empty_family_is_empty_at_once(family):
+    assert (count(family), len(family), bool(family), list(family)) == (0, 0, False, [])
+    assert list(family[:]) == []
+    with pytest.raises(ValueError, match="empty"):
+        samples(family)
+    with pytest.raises(IndexError, match="0 members"):
+        family[0]
+
+
+def test_enormous_bounds_cost_no_more_than_the_largest_that_matter():
+    assert count(partitions(12, k=10**30)) == 4213597  # the Bell number
+    assert cache_info().entries["table"] == 1
+    assert count(partitions(12, k=7)) == 4213597
+    assert cache_info().entries["table"] == 1
+    assert count(partitions(5000, k=10**30, regular=10**30)) == 1
+    assert len(list(partitions(300, regular=298))) == count(partitions(300, regular=298)) == 5
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions(5000, k=6),
+        partitions(5000, k=10**9),
+        partitions(5000, regular=40),
+        nonnesting_partitions(5000, k=6),
+        matchings(1000, regular=30, perfect=True),
+        braids(5000, loops=False, isolated=False),
+    ],
+    ids=repr,
+)
+def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
+    for verb in count, sample, samples, len:
+        with pytest.raises(TooLargeError, match=r"would take .* 1 GiB.*set_memory_budget"):
+            verb(family)
+    assert cache_info().coefficients == 0
+    assert all(member in family for member in take(3, family))
+
+
+def test_a_larger_budget_admits_a_larger_table():
+    family = partitions(30, k=4)
+    set_memory_budget(10_000)
+    with pytest.raises(TooLargeError, match=r"about [\d.]+ KiB.*set_memory_budget"):
+        count(family)
+    set_memory_budget(10**7)
+    assert count(family) > count(partitions(30))
+
+
+def test_the_first_member_of_a_huge_family_needs_no_count():
+    assert first(partitions(10_000)) == tuple(zip(range(1, 10_001)))
+    assert cache_info().coefficients == 0
+
+
+@pytest.mark.parametrize("maker", [partitions, braids, matchings, nonnesting_partitions])
+@pytest.mark.parametrize(
+    ("n", "options", "error", "message"),
+    [
+        (-1, {}, ValueError, "n must be at least 0, not -1"),
+        (5.0, {}, TypeError, "n must be an integer, not the float 5.0"),
+        (True, {}, TypeError, "n must be an integer, not the bool True"),
+        ("5", {}, TypeError, "n must be an integer"),
+        (5, {"k": 1}, ValueError, "k must be at least 2"),
+    ],
+)
+def test_bad_arguments(maker, n, options, error, message):
+    with pytest.raises(error, match=message):
+        maker(n, **options)
+
+
+def test_bad_options():
+    with pytest.raises(ValueError, match="regular must be at least 1"):
+        partitions(5, regular=0)
+    with pytest.raises(TypeError, match="loops must be True or False"):
+        braids(5, loops="no")

@@ -1,0 +1,186 @@
+"""Families as sequences: ranks, slices, shards and enumeration."""
+
+import copy
+import pickle
+import tracemalloc
+from itertools import chain, pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from more_itertools import consume, is_sorted, take
+
+from lazyncp import (
+    Braid,
+    Partition,
+    TooLargeError,
+    braids,
+    count,
+    dual,
+    matchings,
+    nonnesting_partitions,
+    partitions,
+    rank,
+    sample,
+    shards,
+    to_braid,
+    to_tableau,
+    unrank,
+)
+
+SMALL = [
+    partitions(0),
+    partitions(1),
+    partitions(8),
+    partitions(10, k=4, regular=3),
+    braids(7, isolated=False),
+    braids(8, loops=False, isolated=False),
+    matchings(11, regular=2),
+    matchings(12, regular=2, perfect=True),
+    nonnesting_partitions(8),
+    nonnesting_partitions(8, k=4),
+]
+MEMBERS = {family: list(family) for family in SMALL}
+LARGE = [
+    partitions(60),
+    partitions(60, regular=2),
+    partitions(24, k=5, regular=2),
+    braids(40, isolated=False),
+    matchings(30, regular=3),
+    matchings(30, regular=4, perfect=True),
+    nonnesting_partitions(60),
+    nonnesting_partitions(24, k=5),
+]
+bounds = st.none() | st.integers(-4500, 4500)
+slices = st.builds(slice, bounds, bounds, st.sampled_from([None, 1, -1, 2, -7, 1000, -1001]))
+
+
+@given(st.sampled_from(LARGE), st.data())
+def test_rank_inverts_unrank(family, data):
+    position = data.draw(st.integers(0, count(family) - 1))
+    assert rank(family, unrank(family, position)) == position
+
+
+@pytest.mark.parametrize("family", LARGE, ids=repr)
+def test_a_deep_slice_holds_the_members_with_its_ranks(family):
+    start = count(family) // 3
+    members = list(family[start : start + 3000])
+    assert members[::150] == [unrank(family, start + i) for i in range(0, 3000, 150)]
+    assert list(family[start + 2999 : start - 1 : -1]) == members[::-1]
+    assert take(3, family[start:]) == members[:3]
+
+
+@given(st.sampled_from(SMALL), slices, slices)
+def test_slices_behave_as_on_a_list(family, outer, inner):
+    for part, expected in [
+        (family[outer], MEMBERS[family][outer]),
+        (family[outer][inner], MEMBERS[family][outer][inner]),
+    ]:
+        assert list(part) == expected
+        assert (len(part), count(part), bool(part)) == (len(expected), len(expected), expected > [])
+        assert list(reversed(part)) == expected[::-1]
+        assert pickle.loads(pickle.dumps(part)) == part == eval(repr(part))
+        assert (family[0] in part) == (family[0] in expected)
+        if expected:
+            assert (part[-1], rank(part, expected[-1])) == (expected[-1], len(expected) - 1)
+            assert sample(part, rng=1) in expected
+
+
+def changed_rows(diagram):
+    return [
+        next((row for row in range(1, 9) if a[row - 1 : row] != b[row - 1 : row]), 0)
+        for a, b in pairwise(to_tableau(diagram))
+    ]
+
+
+def test_the_order_is_the_documented_one():
+    assert is_sorted(partitions(8, k=4), key=changed_rows, strict=True)
+    assert list(braids(7, k=4)) == list(map(to_braid, partitions(8, k=4)))
+    assert list(nonnesting_partitions(8, k=4)) == list(map(dual, partitions(8, k=4)))
+    same_arcs = [Braid(7, matching.arcs) for matching in matchings(7)]
+    assert is_sorted(rank(braids(7), braid) for braid in same_arcs)
+    assert list(partitions(8, regular=2)) == [
+        p for p in partitions(8, k=5) if p in partitions(8, regular=2)
+    ]
+
+
+@pytest.mark.parametrize("parts", [1, 7, 5000])
+@pytest.mark.parametrize("family", [partitions(7), braids(6)[700:3:-3], partitions(0)], ids=repr)
+def test_shards_make_up_the_family(family, parts):
+    pieces = pickle.loads(pickle.dumps(shards(family, parts)))
+    assert len(pieces) == parts
+    assert max(map(len, pieces)) - min(map(len, pieces)) <= 1
+    assert list(chain(*pieces)) == list(family)
+
+
+def test_enumeration_keeps_to_a_small_memory():
+    tracemalloc.start()
+    consume(partitions(40), 150_000)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 8_000_000
+
+
+def test_families_are_values():
+    family = partitions(10**12, regular=2)
+    assert family == partitions(10**12, k=3, regular=2) == copy.deepcopy(family)
+    assert len({family, partitions(10**12, regular=2), partitions(10**12), braids(5)}) == 3
+    with pytest.raises(AttributeError):
+        family.n = 3
+
+
+def test_plain_collections_stand_for_members():
+    assert {frozenset({1, 3}), frozenset({2})} in partitions(3)
+    assert rank(partitions(3), [[2], [3, 1]]) == rank(partitions(3), Partition([[1, 3], [2]]))
+    for plain in [(1, 2), (3, 3)], [{1, 2}, {3}], [4, [[1, 2], [3, 3]]]:
+        assert unrank(braids(4), rank(braids(4), plain)) == Braid(4, [(1, 2), (3, 3)])
+
+
+@pytest.mark.parametrize("value", [None, 5, "12|3", [[1, 2], [2, 3]], [[1.0]], [1, 2], [[10**12]]])
+def test_anything_else_is_simply_not_in_a_family(value):
+    assert value not in partitions(3)
+    assert value not in braids(1)
+
+
+@pytest.mark.parametrize(
+    ("family", "value", "message"),
+    [
+        (partitions(4), [[1, 2, 3]], "3 vertices, not 4"),
+        (partitions(6), [[1, 4], [2, 5], [3, 6]], "3 mutually crossing arcs"),
+        (nonnesting_partitions(6), [[1, 6], [2, 5], [3, 4]], "3 mutually nested arcs"),
+        (partitions(3, regular=2), [[1], [2, 3]], r"arc \(2, 3\) is too short"),
+        (braids(2, loops=False), [(2, 2)], r"arc \(2, 2\) is a loop"),
+        (braids(3, isolated=False), [(1, 3)], "vertex 2 is isolated"),
+        (matchings(3), [[1, 2, 3]], "vertex 2 is on two arcs"),
+        (partitions(3)[1:], [[1], [2], [3]], "rank in the whole is 0"),
+    ],
+)
+def test_rank_says_why_something_is_no_member(family, value, message):
+    with pytest.raises(ValueError, match=message):
+        rank(family, value)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: len(partitions(100)), OverflowError, "use count"),
+        (lambda: partitions(3)[5], IndexError, "index 5 is out of range.* 5 members"),
+        (lambda: partitions(3)[-6], IndexError, "out of range"),
+        (lambda: partitions(6000)[10**6000], IndexError, r"about 10\^6000"),
+        (lambda: unrank(partitions(3), -1), IndexError, "ranks start at 0"),
+        (lambda: unrank(partitions(3), True), TypeError, "rank must be an integer"),
+        (lambda: partitions(3)[1.0:], TypeError, "slice bound must be an integer"),
+        (lambda: partitions(3)[::0], ValueError, "zero"),
+        (lambda: count(5), TypeError, "expected a family"),
+        (lambda: rank(partitions(2), Braid(2, [])), TypeError, "expected a partition"),
+        (lambda: shards(partitions(3), 0), ValueError, "parts must be at least 1"),
+        (lambda: shards(partitions(3), 10**12), TooLargeError, "limit"),
+        (lambda: count(partitions(10**12)), TooLargeError, "limit for counting"),
+        (lambda: iter(partitions(10**12)), TooLargeError, "limit for enumerating"),
+        (lambda: partitions(10**6)[0], TooLargeError, "limit for ranking"),
+        (lambda: sample(partitions(10**12)), TooLargeError, "limit for sampling"),
+    ],
+)
+def test_errors_name_their_cause(call, error, message):
+    with pytest.raises(error, match=message):
+        call()

@@ -1,0 +1,119 @@
+import random
+from fractions import Fraction
+from inspect import isgenerator
+from itertools import count as endless
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from more_itertools import take
+from uniformity import is_uniform
+
+from lazyncp import (
+    braids,
+    cache_clear,
+    cache_info,
+    matchings,
+    nonnesting_partitions,
+    partitions,
+    sample,
+    samples,
+)
+from lazyncp.support.randomness import locate
+from lazyncp.walks import path
+
+
+@pytest.mark.parametrize(
+    ("family", "method"),
+    [
+        (partitions(5), "path"),
+        (partitions(6, regular=2), "path"),
+        (partitions(7), "auto"),
+        (partitions(8, k=4, regular=3), "auto"),
+        (partitions(6, k=2), "auto"),
+        (braids(6, isolated=False), "auto"),
+        (matchings(10, perfect=True, regular=2), "auto"),
+        (nonnesting_partitions(6), "auto"),
+        (partitions(4)[2:13], "auto"),
+    ],
+    ids=repr,
+)
+def test_the_sampler_is_uniform(family, method):
+    assert is_uniform(take(40 * len(family), samples(family, rng=1, method=method)), family)
+
+
+def test_the_same_test_fails_on_a_biased_sampler(monkeypatch):
+    def biased(branches, word, bits, choose=path.choose):
+        (move, target, ways), *others = branches
+        return choose([(move, target, ways * 3 // 2), *others], word, bits)
+
+    monkeypatch.setattr(path, "choose", biased)
+    family = partitions(5)
+    assert not is_uniform(take(40 * len(family), samples(family, rng=1, method="path")), family)
+
+
+@given(st.lists(st.integers(1, 50), min_size=1, max_size=5), st.integers(0, 3), st.data())
+def test_locate_answers_only_what_holds_for_all_values_within_the_slack(weights, slack, data):
+    sums = [sum(weights[:i]) for i in range(len(weights) + 1)]
+    true = sorted(s + data.draw(st.integers(0, slack)) for s in sums)
+    for prefix in range(64):
+        share = locate(sums, slack, prefix, 6)
+        low, high = Fraction(prefix, 64) * true[-1], Fraction(prefix + 1, 64) * true[-1]
+        fits = [i for i in range(len(weights)) if true[i] <= low and high <= true[i + 1]]
+        assert fits == [share] or (share is None and (slack or not fits))
+
+
+@pytest.mark.parametrize("regular", [1, 2])
+def test_one_sample_computes_linearly_many_coefficients_and_no_table(regular):
+    sample(partitions(800, regular=regular), rng=1)
+    assert cache_info().coefficients <= 7 * 800
+    assert not cache_info().entries
+
+
+@pytest.mark.parametrize("method", ["auto", "path", "rejection"])
+@pytest.mark.parametrize("n", [0, 1, 2, 30])
+def test_a_seed_repeats(n, method):
+    family = partitions(n)
+    stream = samples(family, rng=7, method=method)
+    assert isgenerator(stream)
+    members = take(3, stream)
+    cache_clear()
+    assert take(3, samples(family, rng=random.Random(7), method=method)) == members
+    assert sample(family, rng=7, method=method) == members[0]
+    assert all(member in family for member in members)
+
+
+def test_no_rng_means_the_random_module_as_it_stands():
+    random.seed(5)
+    drawn = sample(partitions(30)), sample(partitions(30))
+    own = random.Random(5)
+    assert drawn == (sample(partitions(30), rng=own), sample(partitions(30), rng=own))
+    assert drawn[0] != drawn[1]
+
+
+def test_string_seeds_give_separate_streams():
+    members = {sample(partitions(40), rng=f"7/{worker}") for worker in range(10)}
+    assert len(members) == 10
+
+
+def test_auto_changes_method_above_a_fixed_size():
+    assert sample(partitions(1000), rng=1) == sample(partitions(1000), rng=1, method="path")
+    assert sample(partitions(1001), rng=1) == sample(partitions(1001), rng=1, method="rejection")
+
+
+@pytest.mark.parametrize(
+    ("family", "options", "error", "message"),
+    [
+        (partitions(5), {"method": "fast"}, ValueError, "method must be"),
+        (partitions(5), {"rng": 1.5}, TypeError, "rng must be a seed"),
+        (partitions(5), {"rng": True}, TypeError, "seed must be an integer"),
+        (partitions(5), {"rng": endless()}, TypeError, "rng must be a seed"),
+        (partitions(5, k=4), {"method": "rejection"}, ValueError, "regular 1 or 2.*nonnesting"),
+        (matchings(5), {"method": "rejection"}, ValueError, "does not serve"),
+        (partitions(5)[1:], {"method": "rejection"}, ValueError, "whole families"),
+        ([1, 2], {}, TypeError, "expected a family"),
+    ],
+)
+def test_errors_come_at_the_call(family, options, error, message):
+    with pytest.raises(error, match=message):
+        samples(family, **options)

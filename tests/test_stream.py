@@ -1,0 +1,104 @@
+"""A stream yields the members of the exact path, whatever approximations it uses."""
+
+import random
+from itertools import accumulate
+
+import pytest
+from more_itertools import consume, take
+
+from lazyncp import braids, cache_info, matchings, partitions, samples, set_memory_budget
+from lazyncp.counts import band, counts_for
+from lazyncp.counts.automaton import START, Rules
+from lazyncp.walks import path, stream
+
+
+@pytest.fixture
+def fallbacks(monkeypatch):
+    """The calls that the chart makes to the exact counts."""
+    calls = []
+    monkeypatch.setattr(stream, "choose", lambda *args: calls.append(args) or path.choose(*args))
+    return calls
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions(50),
+        partitions(50, regular=2),
+        braids(50, isolated=False),
+        partitions(50, k=2),
+        matchings(50, k=2, perfect=True),
+        partitions(20, k=4, regular=3),
+    ],
+    ids=repr,
+)
+def test_cold_and_warm_streams_equal_the_path(family, fallbacks):
+    expected = take(40, samples(family, rng=3, method="path"))
+    assert "band" not in cache_info().entries
+    assert take(40, samples(family, rng=3)) == expected
+    assert cache_info().entries.keys() & {"band", "table"}
+    assert take(40, samples(family, rng=3)) == expected
+    assert not fallbacks
+
+
+@pytest.mark.parametrize("precision", [1, 16, 24])
+@pytest.mark.parametrize("regular", [1, 2])
+def test_a_low_precision_falls_back_and_changes_nothing(regular, precision, fallbacks, monkeypatch):
+    monkeypatch.setattr(band, "PRECISION", precision)
+    family = partitions(25, regular=regular)
+    assert take(40, samples(family, rng=3)) == take(40, samples(family, rng=3, method="path"))
+    assert len(fallbacks) > 20
+
+
+def scripted(first_word, further):
+    """Bits whose first word is given; then the given words, then random ones."""
+    rng, further, calls = random.Random(1), list(further), []
+
+    def bits(width):
+        calls.append(width)
+        if len(calls) == 1:
+            return rng.getrandbits(width) >> 32 << 32 | first_word
+        return further.pop(0) if further else rng.getrandbits(width)
+
+    return bits, calls
+
+
+@pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(3)], ids=str)
+def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
+    counts = counts_for(rules, 30)
+    branches = counts.branches()(30, START)
+    *sums, total = accumulate(ways for *_, ways in branches)
+    chart = stream.Chart(counts)
+    for share, running in enumerate(sums):
+        word, second = divmod((running << 64) // total, 1 << 32)
+        for first, further, expected in [
+            (word - 1, [], share),
+            (word, [second - 1], share),
+            (word, [second + 1], share + 1),
+            (word, [second, 0], share),
+            (word + 1, [], share + 1),
+        ]:
+            (bits, calls), (same_bits, same_calls) = (scripted(first, further) for _ in range(2))
+            walk = chart.random_walk(bits)
+            assert walk == path.random_walk(counts, same_bits)
+            assert walk[0] == branches[expected][0]
+            assert calls == same_calls == [32 * 30] + [32] * len(further)
+
+
+def test_a_short_stream_builds_no_band():
+    consume(samples(partitions(1000, regular=2), rng=7), 3)
+    assert not cache_info().entries
+
+
+def test_a_band_that_does_not_fit_is_not_built():
+    expected = take(20, samples(partitions(60), rng=1))
+    set_memory_budget(10_000)
+    assert take(20, samples(partitions(60), rng=1)) == expected
+    assert "band" not in cache_info().entries
+
+
+def test_one_band_serves_all_smaller_sizes():
+    consume(samples(partitions(80), rng=1), 10)
+    before = cache_info().coefficients
+    consume(samples(partitions(60), rng=1), 100)
+    assert cache_info().coefficients - before <= 7 * 60

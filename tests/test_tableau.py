@@ -1,0 +1,55 @@
+import pickle
+
+import definitions
+import pytest
+from definitions import any_braid, any_partition
+from hypothesis import given
+
+from lazyncp import Braid, Partition, from_tableau, to_braid, to_tableau
+
+
+def test_the_example_of_chen_deng_du_stanley_and_yan():
+    shapes = [tuple(map(int, s.strip("0"))) for s in "0 0 1 1 11 11 11 1 2 1 11 1 1 0 0".split(" ")]
+    p = Partition([[1, 4, 5, 7], [2, 6], [3]])
+    assert to_tableau(p) == shapes
+    assert hash(to_tableau(p)) == hash(tuple(shapes))
+    assert (to_tableau(p)[8], to_tableau(p)[-3:]) == ((2,), tuple(shapes[-3:]))
+    assert from_tableau([[*shape, 0] for shape in shapes]) == p
+
+
+@given(any_partition() | any_braid())
+def test_round_trips(diagram):
+    tableau = to_tableau(diagram)
+    assert len(tableau) == len(list(tableau)) == 2 * diagram.n + 1
+    assert max(map(len, tableau)) == definitions.crossings(diagram)
+    assert from_tableau(tableau) == from_tableau(pickle.loads(pickle.dumps(tableau))) == diagram
+    assert from_tableau(list(tableau), braid=isinstance(diagram, Braid)) == diagram
+
+
+@given(any_partition(least=1))
+def test_a_braid_makes_the_elementary_moves_of_lemma_4_1(p):
+    shapes = to_tableau(to_braid(p))
+    assert shapes[::2] == to_tableau(p)[1::2]
+    sizes = list(map(sum, shapes))
+    moves = {(b - a, c - b) for a, b, c in zip(sizes[::2], sizes[1::2], sizes[2::2])}
+    assert moves <= {(-1, 0), (0, 1), (0, 0), (1, -1)}
+
+
+def test_a_loop_marks_plain_shapes_as_a_braid():
+    assert from_tableau([(), (1,), ()]) == Braid(1, [(1, 1)])
+
+
+@pytest.mark.parametrize(
+    ("shapes", "braid", "message"),
+    [
+        ([], None, "odd number"),
+        ([(), (), (1,)], None, "ends with the empty shape"),
+        ([(), (), (2,), (), ()], None, "shapes 1 and 2 differ"),
+        ([(), (), (1, 2), (), ()], None, "no shape"),
+        ([(), (1,), ()], False, "no partition's tableau: vertex 1"),
+        ([(), (1,), (1,), (), ()], True, "no braid's tableau: vertex 1"),
+    ],
+)
+def test_errors_name_their_cause(shapes, braid, message):
+    with pytest.raises(ValueError, match=message):
+        from_tableau(shapes, braid=braid)
