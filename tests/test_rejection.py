@@ -135,7 +135,9 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
         return [
             (
                 Sampler(alphabet, 40, 0, random.Random(seed).getrandbits).accepts((5, 2), (4, 1)),
-                middle.term_chooser(alphabet, 40, 3, -1, precision, random.Random(seed).getrandbits)(),
+                middle.term_chooser(
+                    alphabet, 40, 3, -1, precision, random.Random(seed).getrandbits
+                )(),
             )
             for seed in range(100)
         ]
@@ -149,7 +151,9 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
 def test_the_middle_is_uniform(rules):
     alphabet, bits, u, v = alphabet_of(rules), seeded(), (4, 2), (4, 3)
     words = map(bytes, product(range(len(alphabet.moves)), repeat=4))
-    inside = [w for w in words if end_point(alphabet, w, u) == v and middle.stays_inside(alphabet, w, u)]
+    inside = [
+        w for w in words if end_point(alphabet, w, u) == v and middle.stays_inside(alphabet, w, u)
+    ]
     draws = (bytes(middle.draw_middle(alphabet, 4, u, v, 8, bits)) for _ in range(12 * len(inside)))
     assert is_uniform(draws, inside)
 

@@ -23,15 +23,21 @@ def decode(walk: Iterable[Move]) -> tuple[Links, Pending]:
     >>> decode([(1, 0), (2, 0), (0, 2), (1, 0)])
     ([0, 0, 1, 0], {2: 1, 4: 1})
     """
-    rows: list[list[int]] = [[]]  # rows count from 1
+    top: list[int] = []
+    rows = [[], top]  # rows count from 1
     links = []
-    for step, (add, remove) in enumerate(walk, 1):
+    step = 0
+    for add, remove in walk:
+        step += 1
         if add:
             try:
                 rows[add].append(step)
             except IndexError:
                 rows.append([step])
-        entry = rows[remove].pop() if remove else 0
+        if remove < 2:
+            links.append(top.pop() if remove else 0)
+            continue
+        entry = rows[remove].pop()
         while remove > 1:
             remove -= 1
             row = rows[remove]

@@ -34,7 +34,7 @@ class Layer(NamedTuple):
     slack: int
 
     def low(self, shape: Shape) -> int:
-        a, b = (*shape, 0, 0)[:2]
+        a, b = shape if len(shape) == 2 else (sum(shape), 0)
         try:
             return self.grid[b][a - b]
         except IndexError:

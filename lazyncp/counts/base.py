@@ -1,7 +1,7 @@
 """What the walks ask of a way of counting."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from more_itertools import last
@@ -16,8 +16,8 @@ Branch = tuple[Move, State, int]
 Branches = Callable[[int, State], list[Branch]]
 """Every branch out of a state with so many steps left, in rank order, the dead ones too."""
 
-Estimates = Callable[[int, State], tuple[list[Branch], int]]
-"""Like ``Branches``, but each count is scaled by one factor and may then be too low by a slack."""
+Estimates = Callable[[int, Sequence[State]], tuple[list[int], int]]
+"""The completions from some states, all scaled by one factor, and how much too low each may be."""
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,11 @@ class Counts(ABC):
 
     def break_even(self) -> int | None:
         """How many walks on ``branches`` cost as much as ``estimates``; None if it never pays."""
-        return 1
+        return None
 
     def estimates(self) -> Estimates:
-        """A function that is fast at any state."""
-        exact = self.branches()
-        return lambda left, state: (exact(left, state), 0)
+        """A function that is fast at any state. Counts with a ``break_even`` have one."""
+        raise NotImplementedError
 
 
 @memoized

@@ -74,6 +74,10 @@ G2 = Chamber(rows=2, origin=(2, 1), mirrors=(Symmetry(0, 1, 1, 0), Symmetry(1, 1
 """The wedge x > y > 0."""
 
 
+ROOTS = (1, 0), (0, 1), (1, 1), (1, -1), (1, 2), (2, 1)
+"""The linear forms ax + by whose product is 120 · ``dimension``."""
+
+
 def dimension(x: int, y: int) -> int:
     """Weyl's dimension formula for G₂, which is harmonic for the walks in its chamber.
 

@@ -1,6 +1,6 @@
 """Counts from the reflection principle: no table, only the coefficients that are asked for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from lazyncp.counts import band
@@ -12,7 +12,7 @@ from lazyncp.counts.patch import Patch
 from lazyncp.support.cache import STORE, memoized
 
 # One step on a patch takes as long as this many entries of a band, by the number of rows.
-_ENTRIES_PER_STEP = {1: 40, 2: 200}
+_ENTRIES_PER_STEP = {1: 40, 2: 300}
 
 
 @memoized
@@ -52,10 +52,10 @@ class Reflection(Counts):
         return 1 + band.missing(self.lattice, self.length) // per_walk
 
     def estimates(self) -> Estimates:
-        layers, options = band.layers(self.lattice, self.length), self.rules.options
+        layers = band.layers(self.lattice, self.length)
 
-        def estimates(left: int, state: State) -> tuple[list[Branch], int]:
-            layer = layers[left - 1]
-            return [(move, to, layer.low(to[0])) for move, to in options(state)], layer.slack
+        def estimates(left: int, states: Sequence[State]) -> tuple[list[int], int]:
+            layer = layers[left]
+            return [layer.low(shape) for shape, _ in states], layer.slack
 
         return estimates

@@ -44,9 +44,6 @@ class Secondary(Counts):
 
         return branches
 
-    def break_even(self) -> None:
-        return None
-
 
 def _pair(n: int, h: int, above: Window) -> Window:
     """Columns h and h + 1, by running the defining recurrence back from the layer above."""

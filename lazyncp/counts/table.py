@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lazyncp.counts import sizing
 from lazyncp.counts.automaton import START, Rules, State
-from lazyncp.counts.base import Branch, Branches, Counts
+from lazyncp.counts.base import Branch, Branches, Counts, Estimates
 from lazyncp.counts.graph import explore
 from lazyncp.support.cache import STORE, Key
 from lazyncp.support.progress import track
@@ -48,6 +48,13 @@ class Tabulated(Counts):
             return [(move, to, completions(left - 1, to)) for move, to in options(state)]
 
         return branches
+
+    def break_even(self) -> int:
+        return 1
+
+    def estimates(self) -> Estimates:
+        completions = self._table().completions
+        return lambda left, states: ([completions(left, state) for state in states], 0)
 
     @property
     def _key(self) -> Key:

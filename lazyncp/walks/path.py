@@ -8,7 +8,7 @@ So the walk is a function of the random bits alone, whichever counts are at hand
 from itertools import accumulate
 from struct import unpack
 
-from lazyncp.counts.automaton import START, Move, State
+from lazyncp.counts.automaton import START, Move
 from lazyncp.counts.base import Branch, Counts
 from lazyncp.support.randomness import Bits, locate, random_bytes
 from lazyncp.walks.ranking import countdown
@@ -20,7 +20,8 @@ def random_walk(counts: Counts, bits: Bits) -> list[Move]:
     """One uniform walk, from the exact counts along its path."""
     branches, state, walk = counts.branches(), START, []
     for left, word in zip(countdown(counts, "sampling"), first_words(counts.length, bits)):
-        move, state = choose(branches(left, state), word, bits)
+        options = branches(left, state)
+        move, state, _ = options[choose(options, word, bits)]
         walk.append(move)
     return walk
 
@@ -30,10 +31,10 @@ def first_words(length: int, bits: Bits) -> tuple[int, ...]:
     return unpack(f"<{length}I", random_bytes(length * WORD // 8, bits))
 
 
-def choose(branches: list[Branch], word: int, bits: Bits) -> tuple[Move, State]:
-    """The branch for a number that begins with ``word``."""
+def choose(branches: list[Branch], word: int, bits: Bits) -> int:
+    """Which branch is that of a number that begins with ``word``."""
     sums = [0, *accumulate([ways for _, _, ways in branches])]
     width = WORD
     while (share := locate(sums, 0, word, width)) is None:
         word, width = word << WORD | bits(WORD), width + WORD
-    return branches[share][:2]
+    return share

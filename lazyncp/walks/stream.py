@@ -1,25 +1,25 @@
 """Long streams: the walks of ``path``, bit for bit, at one binary search a step.
 
-For a state and a number of steps left, estimates of the counts cut the range of a word into
-stretches that surely belong to one branch, and narrow zones of doubt between them. A word in a
-zone of doubt goes to the exact counts.
+A step is decided by the cheapest of three tests that is sure of its answer: the leading bits of
+its word against a chart of cuts, the whole word against estimates of the counts, and last the
+exact counts.
 """
 
 from array import array
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import accumulate, count
 
-from more_itertools import intersperse
-
 from lazyncp.counts.automaton import START, Move, State
-from lazyncp.counts.base import Branch, Counts
+from lazyncp.counts.base import Counts
 from lazyncp.support.cache import STORE
-from lazyncp.support.randomness import Bits
+from lazyncp.support.randomness import Bits, locate
 from lazyncp.walks.path import WORD, choose, first_words, random_walk
 
-_BYTES_PER_MOVE = 16
-_BYTES_PER_CUTS = 120
+_COARSE = 15  # the leading bits of a word that the cuts resolve
+_LEARNING = 1000  # after so many walks a chart takes no more memory
+_BYTES_PER_EXIT = 400
+_NO_CUTS = array("H", [0])
 
 
 def random_walks(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
@@ -29,72 +29,79 @@ def random_walks(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
             break
         yield random_walk(counts, bits)
     chart = Chart(counts)
+    for _ in range(_LEARNING):
+        yield chart.random_walk(bits)
+    chart.room = 0
     while True:
         yield chart.random_walk(bits)
 
 
-def cuts(branches: list[Branch], slack: int) -> Sequence[int]:
-    """Where each zone of doubt begins and ends, if each count may be too low by ``slack``."""
-    *sums, total = accumulate([ways for _, _, ways in branches])
-    doubt = slack * len(branches)
-    total += doubt
-    width = (doubt << WORD) // total + 2
-    starts = [(running << WORD) // total for running in sums]
-    found = array("Q")
-    for start, following in zip(starts, [*starts[1:], 2 << WORD]):
-        found.extend((start, min(start + width, following)))
-    return found
+class Station:
+    """A state with its exits, and one row of cuts for each number of steps left.
 
+    The share of exit j ends between ``cut[j] - 2`` and ``cut[j]``. A row of zeros decides nothing.
+    """
 
-class Station(dict[int, Sequence[int]]):
-    """A state's cuts, by the number of steps left."""
+    __slots__ = ("cuts", "exits", "last", "state", "targets", "width")
 
-    __slots__ = ("chart", "exits", "state")
-
-    def __init__(self, chart: "Chart", state: State) -> None:
-        self.chart, self.state = chart, state
-        self.exits: list[tuple[Move, Station] | None] = []  # None for each zone of doubt
-
-    def __missing__(self, left: int) -> Sequence[int]:
-        return self.chart.survey(self, left)
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.exits: list[tuple[Move, Station]] = []
+        self.targets: list[State] = []
+        self.cuts = _NO_CUTS
+        self.width = self.last = 0
 
 
 class Chart:
-    """The cuts that one stream has needed so far, as many as there is room for."""
+    """The stations that one stream has visited, as many as there is room for."""
 
     def __init__(self, counts: Counts) -> None:
-        self._length = counts.length
-        self._exact = counts.branches()
-        self._estimates = counts.estimates()
-        self._stations: dict[State, Station] = {}
-        self._room = STORE.budget // 8
+        self.room = STORE.budget // 8
+        self._rules, self._length = counts.rules, counts.length
+        self._exact, self._estimates = counts.branches(), counts.estimates()
+        self._stations = {START: Station(START)}
 
     def random_walk(self, bits: Bits) -> list[Move]:
         """What ``path.random_walk`` returns for the same bits."""
-        station, walk = self._station(START), []
-        for left, word in zip(range(self._length, 0, -1), first_words(self._length, bits)):
-            stretch = bisect(station[left], word)
-            move, station = station.exits[stretch] or self._settle(station, left, word, bits)
+        station, walk, shift = self._stations[START], [], WORD - _COARSE
+        for after, word in zip(range(self._length - 1, -1, -1), first_words(self._length, bits)):
+            cuts, row, lead = station.cuts, after * station.width, word >> shift
+            i = bisect(cuts, lead, row, row + station.last)
+            if cuts[i] - lead > 2:
+                move, station = station.exits[i - row]
+            else:
+                move, station = self._settle(station, after, word, bits)
             walk.append(move)
         return walk
 
-    def survey(self, station: Station, left: int) -> Sequence[int]:
-        """Compute the cuts at a station, and keep them if there is room."""
-        branches, slack = self._estimates(left, station.state)
-        if not station.exits:
-            exits = [(move, self._station(target)) for move, target, _ in branches]
-            station.exits = list(intersperse(None, exits))
-        found = cuts(branches, slack)
-        if self._room > 0:
-            station[left] = found
-            self._room -= _BYTES_PER_CUTS + _BYTES_PER_MOVE * len(branches)
-        return found
+    def _settle(self, station: Station, after: int, word: int, bits: Bits) -> tuple[Move, Station]:
+        """Decide a step with ``after`` more to come, and chart it for next time."""
+        if not station.width:
+            station = self._opened(station)
+        weights, slack = self._estimates(after, station.targets)
+        sums, slack = [0, *accumulate(weights)], slack * len(weights)
+        total, row = sums[-1] + slack, after * station.width
+        if station.width and slack << _COARSE < total:
+            cuts = array("H", [(running << _COARSE) // total + 2 for running in sums[1:]])
+            station.cuts[row : row + station.width] = cuts
+        share = locate(sums, slack, word, WORD)
+        if share is None:
+            share = choose(self._exact(after + 1, station.state), word, bits)
+        return station.exits[share]
 
-    def _settle(self, station: Station, left: int, word: int, bits: Bits) -> tuple[Move, Station]:
-        move, target = choose(self._exact(left, station.state), word, bits)
-        return move, self._station(target)
-
-    def _station(self, state: State) -> Station:
-        if state not in self._stations:
-            self._stations[state] = Station(self, state)
-        return self._stations[state]
+    def _opened(self, station: Station) -> Station:
+        """The station with its exits and rows; or, if there is no room, a copy with exits only."""
+        options = self._rules.options(station.state)
+        size = len(options) * (_BYTES_PER_EXIT + 2 * self._length)
+        if size <= self.room:
+            self.room -= size
+            station.width, station.last = len(options), len(options) - 1
+            station.cuts = _NO_CUTS * (len(options) * self._length)
+            self._stations.update(
+                (to, Station(to)) for _, to in options if to not in self._stations
+            )
+        else:
+            station = Station(station.state)
+        station.targets = [to for _, to in options]
+        station.exits = [(move, self._stations.get(to) or Station(to)) for move, to in options]
+        return station

@@ -19,7 +19,7 @@ from lazyncp.walks.rejection.intervals import chamber_bounds
 from lazyncp.walks.rejection.middle import draw_middle
 from lazyncp.walks.rejection.words import Alphabet, Word, alphabet_for
 
-END_PERCENT = 17
+END_PERCENT = 18
 """The length of each end piece. Longer ends are refused more often, but middles less often."""
 
 PRECISION = 10

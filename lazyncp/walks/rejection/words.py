@@ -54,10 +54,12 @@ class Alphabet:
         Random digits that are too frequent change to a value that is too rare. That treats all
         positions alike, so all arrangements are equally likely.
         """
+        letters = range(len(self.moves))
         for place, quota in enumerate(quotas):
             weight = self.base**place
-            digits = word.translate(_table([a // weight % self.base for a in range(256)]))
-            surplus = [digits.count(value) - wanted for value, wanted in enumerate(quota)]
+            digits = word.translate(_table([a // weight % self.base for a in letters]))
+            surplus = [digits.count(value) - wanted for value, wanted in enumerate(quota[:-1])]
+            surplus.append(-sum(surplus))
             for rare in range(self.base):
                 while surplus[rare] < 0:
                     position = below(len(word), bits)
