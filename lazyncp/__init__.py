@@ -19,8 +19,11 @@ from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
 from lazyncp.families.verbs import count, rank, shards, unrank
+from lazyncp.pictures.svg import to_svg
+from lazyncp.pictures.tikz import to_tikz
 from lazyncp.support.cache import cache_clear, cache_info, set_memory_budget
 from lazyncp.support.limits import TooLargeError
+from lazyncp.text.dotbracket import from_dot_bracket, to_dot_bracket
 
 __version__ = "0.1.0"
 
@@ -36,6 +39,7 @@ __all__ = [
     "count",
     "crossing_number",
     "dual",
+    "from_dot_bracket",
     "from_tableau",
     "kernel",
     "matchings",
@@ -52,8 +56,11 @@ __all__ = [
     "sigma",
     "sigma_star",
     "to_braid",
+    "to_dot_bracket",
     "to_partition",
+    "to_svg",
     "to_tableau",
+    "to_tikz",
     "transition_probabilities",
     "unrank",
 ]

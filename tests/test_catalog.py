@@ -29,7 +29,10 @@ KS, REGULARS, FLAGS = range(2, 6), range(1, 5), (True, False)
 CASES = [
     *((partitions, {"k": k, "regular": m}) for k, m in product(KS, REGULARS)),
     *((braids, {"k": k, "loops": a, "isolated": b}) for k, a, b in product(KS, FLAGS, FLAGS)),
-    *((matchings, {"k": k, "regular": m, "perfect": p}) for k, m, p in product(KS, REGULARS, FLAGS)),
+    *(
+        (matchings, {"k": k, "regular": m, "perfect": p})
+        for k, m, p in product(KS, REGULARS, FLAGS)
+    ),
     *((nonnesting_partitions, {"k": k}) for k in KS),
 ]
 every_family = pytest.mark.parametrize(

@@ -31,7 +31,9 @@ def check_along_random_paths(counts, paths):
         state = START
         for left in range(counts.length, 0, -1):
             found = branches(left, state)
-            assert found == [(m, s, completions(rules, left - 1, s)) for m, s in rules.options(state)]
+            assert found == [
+                (m, s, completions(rules, left - 1, s)) for m, s in rules.options(state)
+            ]
             state = rng.choice([target for _, target, ways in found if ways])
 
 

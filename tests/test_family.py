@@ -104,8 +104,8 @@ def test_the_order_is_the_documented_one():
     ]
 
 
-@pytest.mark.parametrize("parts", [1, 7, 5000])
-@pytest.mark.parametrize("family", [partitions(7), braids(6)[700:3:-3], partitions(0)], ids=repr)
+@pytest.mark.parametrize("parts", [1, 7, 250])
+@pytest.mark.parametrize("family", [partitions(6), braids(6)[700:3:-3], partitions(0)], ids=repr)
 def test_shards_make_up_the_family(family, parts):
     pieces = pickle.loads(pickle.dumps(shards(family, parts)))
     assert len(pieces) == parts

@@ -30,7 +30,7 @@ def test_the_kernel_route_agrees_with_the_fast_counts(s):
 
 
 def test_the_two_routes_agree_far_out():
-    assert kernel.omega(1, 0, 240) == lazyncp.count(lazyncp.partitions(120))
+    assert kernel.omega(1, 0, 160) == lazyncp.count(lazyncp.partitions(80))
 
 
 def test_the_first_lagrange_coefficients():

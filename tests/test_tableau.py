@@ -9,7 +9,8 @@ from lazyncp import Braid, Partition, from_tableau, to_braid, to_tableau
 
 
 def test_the_example_of_chen_deng_du_stanley_and_yan():
-    shapes = [tuple(map(int, s.strip("0"))) for s in "0 0 1 1 11 11 11 1 2 1 11 1 1 0 0".split(" ")]
+    written = "0 0 1 1 11 11 11 1 2 1 11 1 1 0 0"
+    shapes = [tuple(map(int, shape.strip("0"))) for shape in written.split()]
     p = Partition([[1, 4, 5, 7], [2, 6], [3]])
     assert to_tableau(p) == shapes
     assert hash(to_tableau(p)) == hash(tuple(shapes))

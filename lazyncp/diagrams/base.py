@@ -1,5 +1,7 @@
 """What partitions and braids share."""
 
+from typing import Any
+
 from lazyncp.diagrams.validation import Arc
 
 REPR_LIMIT = 1000
@@ -18,6 +20,12 @@ class Diagram:
     @property
     def arcs(self) -> tuple[Arc, ...]:
         raise NotImplementedError
+
+    def _repr_svg_(self: Any) -> str:
+        """The arc diagram, for Jupyter."""
+        from lazyncp.pictures.svg import to_svg  # a later layer
+
+        return to_svg(self)
 
 
 def links_of(diagram: Diagram) -> list[int]:

@@ -1,11 +1,12 @@
 """Braids on 1..n."""
 
 from collections.abc import Iterable
-from typing import Any, Self, SupportsIndex
+from typing import Self, SupportsIndex
 
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
 from lazyncp.diagrams.validation import Arc, links_of_arcs
+from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.digits import brief
 
 
@@ -23,11 +24,21 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
     """
 
     __slots__ = ()
-    __module__ = "lazyncp"
 
     def __new__(cls, n: SupportsIndex, arcs: Iterable[Iterable[SupportsIndex]]) -> Self:
         links = links_of_arcs(n, arcs, loops=True)
         return tuple.__new__(cls, (len(links), tuple(arcs_of(links))))
+
+    @classmethod
+    def parse(cls, text: str) -> "Braid":
+        """Read ``str(braid)`` or its JSON.
+
+        >>> Braid.parse("3: {(1, 2)}") == Braid.parse("[3, [[1, 2]]]") == Braid(3, [(1, 2)])
+        True
+        """
+        from lazyncp.text.parsing import parse_braid  # a later layer
+
+        return parse_braid(text)
 
     @property
     def n(self) -> int:
@@ -39,8 +50,8 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
         """The arcs, in ascending order."""
         return self[1]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), tuple(self)
+    def __reduce__(self) -> Reduced:
+        return as_call("Braid", *self)
 
     def __str__(self) -> str:
         return f"{self.n}: {{{', '.join(map(str, self.arcs))}}}"

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import repeat
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, SupportsIndex, TypeVar
 
 from lazyncp import bijections
 from lazyncp.bijections import Links, Pending
@@ -15,10 +15,13 @@ from lazyncp.diagrams.partition import Partition, blocks_of
 from lazyncp.diagrams.validation import items
 from lazyncp.support.checks import described
 
-D = TypeVar("D", Partition, Braid)
+D = TypeVar("D", bound=Partition | Braid)
 
 Piece = tuple[int, ...]
 """A block, or an arc."""
+
+PartitionLike = Iterable[Iterable[SupportsIndex]]
+"""A partition, or its blocks as plain collections."""
 
 
 @dataclass(frozen=True)
@@ -66,9 +69,7 @@ class Blocks(Form[Partition]):
     """Arcs that share a vertex chain into a block."""
 
     def coerce(self, value: Any, n: int) -> Partition:
-        if isinstance(value, Braid):
-            raise TypeError(f"expected a partition, not {described(value)}")
-        return value if isinstance(value, Partition) else Partition(value)
+        return as_partition(value)
 
     def pieces(self, links: Links, pending: Iterable[int] = ()) -> Sequence[Piece]:
         return blocks_of([0, *links] if self.shift else links)
@@ -101,9 +102,16 @@ def partition_form(n: int, *, conjugated: bool = False) -> Blocks:
     return Blocks(min(n, 1), conjugated)
 
 
+def as_partition(value: Any) -> Partition:
+    """A partition from itself or from its blocks."""
+    if isinstance(value, Braid):
+        raise TypeError(f"expected a partition, not {described(value)}")
+    return value if isinstance(value, Partition) else Partition(value)
+
+
 def as_diagram(value: Any) -> Partition | Braid:
-    """A partition or a braid as it is, and anything else as the blocks of a partition."""
-    return value if isinstance(value, Partition | Braid) else Partition(value)
+    """A braid as it is, and anything else as a partition."""
+    return value if isinstance(value, Braid) else as_partition(value)
 
 
 def walk_of(diagram: Partition | Braid) -> list[Move]:

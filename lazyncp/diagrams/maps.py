@@ -1,15 +1,18 @@
 """Statistics of diagrams, and the bijections between them."""
 
-from collections.abc import Iterable
-from typing import SupportsIndex
-
 from lazyncp.bijections import conjugate, decode_any, height
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import Arcs, Blocks, as_diagram, partition_form, walk_of
+from lazyncp.diagrams.forms import (
+    Arcs,
+    Blocks,
+    PartitionLike,
+    as_diagram,
+    as_partition,
+    partition_form,
+    walk_of,
+)
 from lazyncp.diagrams.partition import Partition
 from lazyncp.support.checks import described
-
-PartitionLike = Iterable[Iterable[SupportsIndex]]
 
 
 def crossing_number(diagram: PartitionLike | Braid) -> int:
@@ -39,7 +42,7 @@ def dual(partition: PartitionLike) -> Partition:
     >>> print(dual([[1, 3], [2, 4]]))
     {{1, 4}, {2, 3}}
     """
-    partition = Blocks().coerce(partition, 0)
+    partition = as_partition(partition)
     return partition_form(partition.n).assemble(decode_any(conjugate(walk_of(partition))))
 
 
@@ -49,7 +52,7 @@ def to_braid(partition: PartitionLike) -> Braid:
     >>> to_braid([[1, 2, 4], [3]])
     Braid(3, [(1, 1), (2, 3)])
     """
-    partition = Blocks().coerce(partition, 0)
+    partition = as_partition(partition)
     if not partition:
         raise ValueError("the empty partition has no braid: it would have -1 vertices")
     return Arcs().assemble(Blocks(shift=1).links(partition))

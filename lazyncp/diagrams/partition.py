@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from itertools import chain, pairwise
-from typing import Any, Self, SupportsIndex
+from typing import Self, SupportsIndex
 
 from toolz import groupby
 
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
 from lazyncp.diagrams.validation import Arc, Block, canonical_blocks, integers, items, links_of_arcs
+from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
 from lazyncp.support.digits import brief
 
@@ -26,7 +27,6 @@ class Partition(Diagram, tuple[Block, ...]):
     """
 
     __slots__ = ()
-    __module__ = "lazyncp"
 
     def __new__(cls, blocks: Iterable[Iterable[SupportsIndex]]) -> Self:
         return tuple.__new__(cls, canonical_blocks(blocks))
@@ -70,6 +70,20 @@ class Partition(Diagram, tuple[Block, ...]):
         except ValueError as error:
             raise type(error)(f"after adding 1 to each element, {error}") from None
 
+    @classmethod
+    def parse(cls, text: str) -> "Partition":
+        """Read ``str(p)``, JSON, Python tuples, ``1 3 | 2``, or ``13|2``, ``13-2`` and ``13/2``.
+
+        Digits that run together are read only if they have one reading; otherwise, and for any
+        other fault, ``ValueError`` says what is wrong.
+
+        >>> Partition.parse("1457|26|3")
+        Partition([[1, 4, 5, 7], [2, 6], [3]])
+        """
+        from lazyncp.text.parsing import parse_partition  # a later layer
+
+        return parse_partition(text)
+
     @property
     def n(self) -> int:
         """The number of elements."""
@@ -89,8 +103,8 @@ class Partition(Diagram, tuple[Block, ...]):
                 labels[element - 1] = label
         return tuple(labels)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (tuple(self),)
+    def __reduce__(self) -> Reduced:
+        return as_call("Partition", tuple(self))
 
     def __str__(self) -> str:
         return "{" + ", ".join(["{" + ", ".join(map(str, block)) + "}" for block in self]) + "}"

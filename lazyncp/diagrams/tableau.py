@@ -12,10 +12,10 @@ from lazyncp.bijections import decode_any
 from lazyncp.counts.automaton import Move, Shape
 from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import Arcs, as_diagram, partition_form, walk_of
-from lazyncp.diagrams.maps import PartitionLike
+from lazyncp.diagrams.forms import Arcs, PartitionLike, as_diagram, partition_form, walk_of
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
+from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.checks import flag
 from lazyncp.support.digits import brief
 
@@ -29,8 +29,6 @@ class Tableau(Sequence[Shape]):
     It holds only the changes from shape to shape, and makes the shapes when they are read.
     It equals a tuple or a list of the same shapes.
     """
-
-    __module__ = "lazyncp"
 
     def __init__(self, diagram: PartitionLike | Braid) -> None:
         self._diagram = as_diagram(diagram)
@@ -68,8 +66,8 @@ class Tableau(Sequence[Shape]):
     def __hash__(self) -> int:
         return hash(self._shapes)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return to_tableau, (self._diagram,)
+    def __reduce__(self) -> Reduced:
+        return as_call("to_tableau", self._diagram)
 
     def __repr__(self) -> str:
         shapes = brief(list(islice(self, 7))) if len(self) > REPR_LIMIT else list(self)
@@ -88,9 +86,6 @@ def to_tableau(diagram: PartitionLike | Braid) -> Tableau:
     <Tableau of a braid: [(), (1,), ()]>
     """
     return Tableau(diagram)
-
-
-to_tableau.__module__ = "lazyncp"  # pickles name it
 
 
 def from_tableau(

@@ -28,7 +28,7 @@ def items(value: Any, name: str) -> Iterator[Any]:
 
 def integers(value: Any, name: str) -> list[int]:
     """The items of a collection of integers."""
-    if type(value) in (list, tuple) and all([type(item) is int for item in value]):
+    if type(value) in (list, tuple) and set(map(type, value)) <= {int}:
         return list(value)
     return [integer(item, f"an element of {name}") for item in items(value, name)]
 

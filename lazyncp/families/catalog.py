@@ -23,22 +23,23 @@ def partitions(
     """
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
     model = Model(n, Rules(rows=k - 1, gap=regular - 1), partition_form(n))
-    return Family(partitions, (("k", k), ("regular", regular)), model)
+    return Family("partitions", (("k", k), ("regular", regular)), model)
 
 
 def braids(
     n: SupportsIndex, *, k: SupportsIndex = 3, loops: bool = True, isolated: bool = True
 ) -> Family[Braid]:
-    """The braids on 1..n with no k mutually crossing arcs, with or without loops and idle points.
+    """The braids on 1..n with no k mutually crossing arcs.
 
-    With ``isolated=False`` these are the enhanced k-noncrossing partitions.
+    ``loops`` and ``isolated`` say whether those may occur. With ``isolated=False``
+    these are the enhanced k-noncrossing partitions.
 
     >>> list(braids(2, isolated=False))
     [Braid(2, [(1, 2)]), Braid(2, [(1, 1), (2, 2)])]
     """
     n, k, loops, isolated = _size(n), _bound(k), flag(loops, "loops"), flag(isolated, "isolated")
     model = Model(n, Rules(rows=k - 1, gap=0 if loops else 1, idle=isolated), Arcs())
-    return Family(braids, (("k", k), ("loops", loops), ("isolated", isolated)), model)
+    return Family("braids", (("k", k), ("loops", loops), ("isolated", isolated)), model)
 
 
 def matchings(
@@ -54,7 +55,7 @@ def matchings(
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
     perfect = flag(perfect, "perfect")
     model = Model(n, Rules(rows=k - 1, gap=regular, idle=not perfect, double=False), Blocks())
-    return Family(matchings, (("k", k), ("regular", regular), ("perfect", perfect)), model)
+    return Family("matchings", (("k", k), ("regular", regular), ("perfect", perfect)), model)
 
 
 def nonnesting_partitions(n: SupportsIndex, *, k: SupportsIndex = 3) -> Family[Partition]:
@@ -65,7 +66,7 @@ def nonnesting_partitions(n: SupportsIndex, *, k: SupportsIndex = 3) -> Family[P
     """
     n, k = _size(n), _bound(k)
     model = Model(n, Rules(rows=k - 1), partition_form(n, conjugated=True))
-    return Family(nonnesting_partitions, (("k", k),), model)
+    return Family("nonnesting_partitions", (("k", k),), model)
 
 
 def _size(n: object) -> int:
@@ -74,7 +75,3 @@ def _size(n: object) -> int:
 
 def _bound(k: object) -> int:
     return integer(k, "k", least=2)
-
-
-for _maker in partitions, braids, matchings, nonnesting_partitions:
-    _maker.__module__ = "lazyncp"  # pickles name them by their public path

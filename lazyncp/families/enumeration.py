@@ -10,15 +10,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice, repeat
 from operator import add
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from lazyncp.counts.automaton import Move, State
-from lazyncp.diagrams.forms import D, Piece
+from lazyncp.diagrams.forms import D, Form, Piece
 from lazyncp.families.model import Model
 from lazyncp.support import limits
 from lazyncp.walks.ranking import walk_at
 from lazyncp.walks.search import Search
 
+_PATTERNS = 1024  # the tableaux whose endings are remembered
 _LONG_STRIDE = 1000  # from here on, unranking each member is faster than skipping those between
 
 
@@ -36,7 +37,7 @@ def all_members(model: Model[D]) -> Iterator[D]:
     if model.is_empty:
         return iter(())
     limits.ENUMERATE.check(model.n)
-    return _grafted(model, Search(model.rules, model.length), first=())
+    return Enumerator(model).members()
 
 
 def members_at(model: Model[D], ranks: range) -> Iterator[D]:
@@ -46,43 +47,52 @@ def members_at(model: Model[D], ranks: range) -> Iterator[D]:
     counts = model.counts(limits.PATH)
     if abs(ranks.step) >= _LONG_STRIDE:
         return (model.form.diagram(walk_at(counts, rank)) for rank in ranks)
-    search = Search(model.rules, model.length, backward=ranks.step < 0)
-    members = _grafted(model, search, first=walk_at(counts, ranks.start))
+    members = Enumerator(model, backward=ranks.step < 0).members(walk_at(counts, ranks.start))
     return islice(members, 0, min(abs(ranks[-1] - ranks[0]) + 1, sys.maxsize), abs(ranks.step))
 
 
-def _grafted(model: Model[D], search: Search, first: Sequence[Move]) -> Iterator[D]:
-    """The members from the walk ``first`` on, or all if it is empty."""
-    form, cut = model.form, model.length - search.ending_length
+class Enumerator(Generic[D]):
+    """One pass over a family, forward or backward."""
 
-    @lru_cache(1024)
-    def endings(pattern: tuple[int, ...], state: State) -> Endings:
-        """Decode each ending after a beginning that only builds a tableau with this pattern."""
-        stand_ins, offset = len(pattern) + form.shift, cut - len(pattern)
-        beginning = [(row, 0) for row in pattern]
-        extensions, additions = [], []
-        for ending in search.endings(state):
-            links, _ = form.decode([*beginning, *ending])
-            pieces = [tuple([v + offset for v in piece]) for piece in form.pieces(links)]
-            extensions.append([piece[1:] for piece in pieces[:stand_ins]])
-            additions.append(tuple(pieces[stand_ins:]))
-        return Endings(list(zip(*extensions)), additions)
+    def __init__(self, model: Model[D], *, backward: bool = False) -> None:
+        self._n = model.n
+        self._form: Form[D] = model.form
+        self._search = Search(model.rules, model.length, backward=backward)
+        self._cut = model.length - self._search.ending_length
+        self._endings = lru_cache(_PATTERNS)(self._decode_endings)
 
-    def graft(beginning: Sequence[Move], state: State) -> Iterator[tuple[Piece, ...]]:
-        links, pending = form.decode(beginning)
-        pieces, starts = form.pieces(links, pending), sorted(pending)
-        extensions, additions = endings(tuple([pending[start] for start in starts]), state)
+    def members(self, first: Sequence[Move] = ()) -> Iterator[D]:
+        """The members from the walk ``first`` on, or all of them."""
+        return self._form.wrap(self._n, chain.from_iterable(self._batches(first)))
+
+    def _batches(self, first: Sequence[Move]) -> Iterator[Iterator[tuple[Piece, ...]]]:
+        ending = tuple(first[self._cut :])
+        for beginning, state in self._search.beginnings(first[: self._cut]):
+            batch = self._graft(beginning, state)
+            if ending:
+                batch, ending = islice(batch, self._search.endings(state).index(ending), None), ()
+            yield batch
+
+    def _graft(self, beginning: Sequence[Move], state: State) -> Iterator[tuple[Piece, ...]]:
+        """The pieces of each member with this beginning."""
+        links, pending = self._form.decode(beginning)
+        pieces, starts = self._form.pieces(links, pending), sorted(pending)
+        extensions, additions = self._endings(tuple([pending[start] for start in starts]), state)
         slots = {piece[-1]: slot for slot, piece in enumerate(pieces)}
         columns: list[Iterable[Piece]] = list(map(repeat, pieces))
-        for end, extension in zip([*starts, cut + 1], extensions):
+        # In a shifted form the beginning's last vertex may still open an arc, too.
+        for end, extension in zip([*starts, self._cut + 1], extensions):
             columns[slots[end]] = map(add, columns[slots[end]], extension)
         return map(add, zip(*columns), additions) if columns else iter(additions)
 
-    def batches() -> Iterator[Iterator[tuple[Piece, ...]]]:
-        skip = tuple(first[cut:])
-        for beginning, state in search.beginnings(first[:cut]):
-            batch = graft(beginning, state)
-            yield islice(batch, search.endings(state).index(skip), None) if skip else batch
-            skip = ()
-
-    return form.wrap(model.n, chain.from_iterable(batches()))
+    def _decode_endings(self, pattern: tuple[int, ...], state: State) -> Endings:
+        """Decode each ending after a stub that only builds a tableau with this pattern of rows."""
+        stub = [(row, 0) for row in pattern]
+        stand_ins, offset = len(stub) + self._form.shift, self._cut - len(stub)
+        extensions, additions = [], []
+        for ending in self._search.endings(state):
+            links, _ = self._form.decode([*stub, *ending])
+            pieces = [tuple([v + offset for v in piece]) for piece in self._form.pieces(links)]
+            extensions.append([piece[1:] for piece in pieces[:stand_ins]])
+            additions.append(tuple(pieces[stand_ins:]))
+        return Endings(list(zip(*extensions)), additions)

@@ -1,15 +1,15 @@
 """The family as a value, with the manners of ``range``."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 from operator import getitem
-from typing import Any, Generic, SupportsIndex, overload
+from typing import Generic, SupportsIndex, overload
 
 from lazyncp.diagrams.forms import D
 from lazyncp.families.enumeration import all_members, members_at
 from lazyncp.families.model import Model
+from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
@@ -23,9 +23,7 @@ class Family(Generic[D]):
     Make one with ``partitions``, ``braids``, ``matchings`` or ``nonnesting_partitions``.
     """
 
-    __module__ = "lazyncp"
-
-    _maker: Callable[..., "Family[D]"]
+    _name: str
     _options: tuple[tuple[str, int], ...]
     _model: Model[D]
     _ranks: range | None = None
@@ -78,15 +76,14 @@ class Family(Generic[D]):
             )
         return self._model.form.diagram(walk_at(self._model.counts(limits.PATH), ranks[position]))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle the public call that makes this family, so that it outlives the internals."""
+    def __reduce__(self) -> Reduced:
         if self._ranks is None:
-            return partial(self._maker, **dict(self._options)), (self.n,)
+            return as_call(self._name, self.n, **dict(self._options))
         return getitem, (replace(self, _ranks=None), _as_slice(self._ranks))
 
     def __repr__(self) -> str:
         options = "".join(f", {name}={brief(value)}" for name, value in self._options)
-        call = f"{self._maker.__name__}({brief(self.n)}{options})"
+        call = f"{self._name}({brief(self.n)}{options})"
         if self._ranks is None:
             return call
         part = _as_slice(self._ranks)

@@ -1,6 +1,7 @@
 """Counting, ranking and cutting, for every family."""
 
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import chain, pairwise
 from typing import SupportsIndex
 
 from lazyncp.diagrams.forms import D
@@ -21,6 +22,12 @@ def count(family: Family[D]) -> int:
     90913254352507057
     """
     return length_of(ranks_of(family))
+
+
+def counts_up_to(family: Family[D]) -> Iterator[int]:
+    """The counts of a whole family for each size from 0 to its own, at the cost of the last."""
+    model = model_of(family)
+    return chain([1] * model.form.shift, model.counts(limits.COUNT).totals())
 
 
 def rank(family: Family[D], member: object) -> int:

@@ -1,0 +1,44 @@
+"""The ``lazyncp`` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from lazyncp.cli.arguments import parser
+from lazyncp.cli.terminal import complain, progress_bars
+from lazyncp.support.cache import set_memory_budget
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for these two signals
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status: 1 for bad input, 2 for bad usage."""
+    try:
+        args = parser().parse_args(argv)
+        if getattr(args, "memory", None) is not None:
+            set_memory_budget(args.memory)
+        with progress_bars():
+            failures = args.run(args)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        _discard_output()
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except (ValueError, IndexError) as error:
+        complain(str(error))
+        return 1
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        _discard_output()
+        return 1
+    except MemoryError:
+        complain("the machine ran out of memory")
+        return 1
+    return 1 if failures else 0
+
+
+def _discard_output() -> None:
+    """Keep the interpreter from flushing, as it exits, into a pipe that is closed or full."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

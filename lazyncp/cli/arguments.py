@@ -1,0 +1,118 @@
+"""The grammar of the command line."""
+
+import re
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import get_args
+
+from lazyncp import __version__
+from lazyncp.cli import commands
+from lazyncp.cli.formats import WRITERS
+from lazyncp.families.sampling import Method
+from lazyncp.support.digits import brief, from_digits
+
+
+def parser() -> ArgumentParser:
+    root = ArgumentParser(
+        prog="lazyncp",
+        description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
+        allow_abbrev=False,
+    )
+    root.add_argument("--version", action="version", version=f"lazyncp {__version__}")
+    verbs = root.add_subparsers(required=True, metavar="VERB")
+
+    def verb(run: Callable[[Namespace], int], text: str, *shared: ArgumentParser) -> ArgumentParser:
+        name = run.__name__.rstrip("_")
+        sub = verbs.add_parser(
+            name, help=text, description=text, parents=shared, allow_abbrev=False
+        )
+        sub.set_defaults(run=run)
+        return sub
+
+    family, writing, reading = _family_options(), _writing_options(), _reading_options()
+
+    sample = verb(commands.sample, "print exactly uniform random members", family, writing)
+    sample.add_argument("-n", "--samples", type=_natural, default=1, metavar="M", help="how many")
+    sample.add_argument("--seed", type=_natural, help="repeats within one release")
+    sample.add_argument("--method", choices=get_args(Method), default="auto")
+
+    count = verb(commands.count, "print the number of members", family)
+    count.add_argument("n", type=_sizes, metavar="N", help="or A..B, inclusive, for an OEIS b-file")
+
+    list_ = verb(commands.list_, "print the members in rank order", family, writing)
+    list_.add_argument("--ranks", type=_slice, metavar="A:B", help="only these, as a Python slice")
+
+    rank = verb(commands.rank, "print the rank of each diagram", family, reading)
+    rank.add_argument("diagrams", nargs="*", metavar="DIAGRAM", help="default: standard input")
+
+    unrank = verb(commands.unrank, "print the member of each rank", family, writing)
+    unrank.add_argument("ranks", nargs="*", metavar="RANK", help="default: standard input")
+
+    check = verb(commands.check, "report n, crossing, nesting and regularity by line", reading)
+    check.add_argument("file", nargs="?", default="-", help="default: standard input")
+    check.add_argument("--json", action="store_true", help="report as JSON Lines")
+
+    draw = verb(commands.draw, "draw the arcs of a diagram")
+    draw.add_argument("diagram", nargs="?", default="-", help="default: standard input")
+    draw.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    draw.add_argument("--format", choices=["svg", "tikz"], help="default: tikz for .tex, else svg")
+    return root
+
+
+def _family_options() -> ArgumentParser:
+    options = ArgumentParser(add_help=False, argument_default=SUPPRESS)
+    add = options.add_argument_group("the family").add_argument
+    add("--family", choices=commands.FAMILIES, default=None, help="default: partitions")
+    add("-k", "--k", type=_natural, help="no K arcs mutually cross, or nest (default: 3)")
+    add("--regular", type=_natural, metavar="M", help="no arc is shorter than M (default: 1)")
+    add("--perfect", action="store_true", help="matchings without single elements")
+    add("--no-loops", dest="loops", action="store_false", help="braids without loops")
+    add(
+        "--no-isolated",
+        dest="isolated",
+        action="store_false",
+        help="braids without isolated points",
+    )
+    add("--memory", type=_bytes, metavar="SIZE", help="the budget for tables (default: 1G)")
+    return options
+
+
+def _writing_options() -> ArgumentParser:
+    options = ArgumentParser(add_help=False)
+    options.add_argument("n", type=_natural, metavar="N", help="the number of vertices")
+    options.add_argument("--format", choices=WRITERS, default="text", help="default: text")
+    return options
+
+
+def _reading_options() -> ArgumentParser:
+    options = ArgumentParser(add_help=False)
+    options.add_argument("--format", choices=WRITERS, help="of the input; default: as it looks")
+    return options
+
+
+def _natural(text: str) -> int:
+    if not re.fullmatch(r"[0-9]+", text):
+        raise ArgumentTypeError(f"expected a whole number from 0 on, not {brief(text)}")
+    return from_digits(text)
+
+
+def _sizes(text: str) -> int | range:
+    first, dots, last = text.partition("..")
+    if not dots:
+        return _natural(text)
+    if not (sizes := range(_natural(first), _natural(last) + 1)):
+        raise ArgumentTypeError(f"the range {brief(text)} runs backward")
+    return sizes
+
+
+def _slice(text: str) -> slice:
+    if not re.fullmatch(r"(-?[0-9]+)?(:(-?[0-9]+)?){1,2}", text):
+        raise ArgumentTypeError(f"expected A:B, A: or :B, not {brief(text)}")
+    return slice(*(from_digits(bound) if bound else None for bound in text.split(":")))
+
+
+def _bytes(text: str) -> int:
+    if not (match := re.fullmatch(r"([0-9]{1,20}(?:\.[0-9]+)?) ?([KMGT]?)(?:I?B)?", text.upper())):
+        raise ArgumentTypeError(f"expected a size such as 500M or 8G, not {brief(text)}")
+    return int(float(match[1]) * 1024 ** ["", "K", "M", "G", "T"].index(match[2]))

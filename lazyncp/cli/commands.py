@@ -1,0 +1,126 @@
+"""The verbs. Each takes the parsed arguments and returns how many lines of input were bad."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from inspect import signature
+from itertools import islice
+from typing import Any
+
+from more_itertools import take
+
+import lazyncp
+from lazyncp import Braid, Family, Partition
+from lazyncp.cli import formats
+from lazyncp.cli.reading import Results, file_lines, given_or_piped
+from lazyncp.cli.terminal import write_lines
+from lazyncp.families.verbs import counts_up_to
+from lazyncp.support.digits import from_digits, to_digits
+
+FAMILIES: dict[str, Callable[..., Family[Any]]] = {
+    "partitions": lazyncp.partitions,
+    "braids": lazyncp.braids,
+    "matchings": lazyncp.matchings,
+    "nonnesting": lazyncp.nonnesting_partitions,
+}
+_FLAGS = {
+    "k": "--k",
+    "regular": "--regular",
+    "perfect": "--perfect",
+    "loops": "--no-loops",
+    "isolated": "--no-isolated",
+}
+
+
+def sample(args: Namespace) -> int:
+    members = lazyncp.samples(_family(args, args.n), rng=args.seed, method=args.method)
+    lines = map(_writer(args), islice(members, min(args.samples, sys.maxsize)))
+    write_lines(lines, "samples", args.samples)
+    return 0
+
+
+def count(args: Namespace) -> int:
+    if isinstance(args.n, range):
+        terms = islice(enumerate(counts_up_to(_family(args, args.n[-1]))), args.n.start, None)
+        write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
+    else:
+        print(to_digits(lazyncp.count(_family(args, args.n))))
+    return 0
+
+
+def list_(args: Namespace) -> int:
+    family, write = _family(args, args.n), _writer(args)
+    members = family[args.ranks] if args.ranks else family
+    total = lazyncp.count(members) if args.ranks or args.n <= 16 else None  # only if it is cheap
+    write_lines(map(write, members), "members", total)
+    return 0
+
+
+def rank(args: Namespace) -> int:
+    def rank_of(line: str) -> int:
+        diagram = formats.read(line, args.format)
+        default = "braids" if isinstance(diagram, Braid) else "partitions"
+        return lazyncp.rank(_family(args, diagram.n, default), diagram)
+
+    ranks = Results(rank_of, given_or_piped(args.diagrams))
+    write_lines((to_digits(position) for _, position in ranks), "ranks")
+    return ranks.failures
+
+
+def unrank(args: Namespace) -> int:
+    family, write = _family(args, args.n), _writer(args)
+    lines = given_or_piped(args.ranks)
+    members = Results(lambda digits: lazyncp.unrank(family, from_digits(digits)), lines)
+    write_lines((write(member) for _, member in members), "members")
+    return members.failures
+
+
+def check(args: Namespace) -> int:
+    def report(number: int, diagram: Partition | Braid) -> str:
+        facts = {
+            "line": number,
+            "n": diagram.n,
+            "crossing": lazyncp.crossing_number(diagram),
+            "nesting": lazyncp.nesting_number(diagram),
+            "regularity": min((j - i for i, j in diagram.arcs), default=None),
+        }
+        if args.json:
+            return json.dumps(facts)
+        return " ".join(f"{name}={'inf' if fact is None else fact}" for name, fact in facts.items())
+
+    diagrams = Results(lambda line: formats.read(line, args.format), file_lines(args.file))
+    write_lines((report(*numbered) for numbered in diagrams), "diagrams")
+    return diagrams.failures
+
+
+def draw(args: Namespace) -> int:
+    lines = take(2, given_or_piped([args.diagram]))
+    if len(lines) != 1:
+        raise ValueError(f"draw takes one diagram, but got {'more' if lines else 'none'}")
+    is_tex = args.output is not None and args.output.suffix.lower() in (".tex", ".tikz")
+    as_tikz = args.format == "tikz" if args.format else is_tex
+    diagrams = Results(lambda line: formats.read(line, None), lines)
+    for _, diagram in diagrams:
+        picture = (lazyncp.to_tikz if as_tikz else lazyncp.to_svg)(diagram)
+        if args.output:
+            args.output.write_text(picture, encoding="utf-8")
+        else:
+            sys.stdout.write(picture)
+    return diagrams.failures
+
+
+def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]:
+    name = args.family or default
+    options = {option: getattr(args, option) for option in _FLAGS if hasattr(args, option)}
+    for option in options.keys() - signature(FAMILIES[name]).parameters.keys():
+        raise ValueError(f"{_FLAGS[option]} does not apply to --family {name}")
+    return FAMILIES[name](n, **options)
+
+
+def _writer(args: Namespace) -> Callable[[Any], str]:
+    if args.format == "dot-bracket" and args.family != "matchings":
+        raise ValueError("--format dot-bracket needs --family matchings")
+    if args.format == "rgs" and args.family == "braids":
+        raise ValueError("--format rgs does not apply to --family braids")
+    return formats.WRITERS[args.format]

@@ -1,0 +1,1 @@
+"""Arc diagrams: one layout, written as SVG or as TikZ."""

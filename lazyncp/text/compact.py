@@ -1,0 +1,55 @@
+"""The papers' notation 1457|26|3, in which nothing separates the elements of a block."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from more_itertools import take
+from toolz import unique
+
+from lazyncp.diagrams.partition import Partition
+from lazyncp.support.digits import brief
+
+_ADVICE = "put spaces or commas between the elements"
+_MOST_TRIES = 50_000
+_N_BY_DIGITS = {
+    total: n for n, total in enumerate(accumulate(len(str(v)) for v in range(1, 100)), 1)
+}
+
+
+def read_compact(blocks: Sequence[str]) -> Partition:
+    """The one partition whose blocks are written as these runs of digits.
+
+    >>> print(read_compact(["110", "23456789"]))
+    {{1, 10}, {2, 3, 4, 5, 6, 7, 8, 9}}
+    """
+    digits = sum(map(len, blocks))
+    if set(blocks) == set(map(str, range(1, len(blocks) + 1))):
+        return Partition([int(block)] for block in blocks)
+    if digits <= 9 or sorted("".join(blocks)) == list("0123456789"):
+        return Partition([list(map(int, block)) for block in blocks])
+
+    text = "|".join(blocks)
+    n = _N_BY_DIGITS.get(digits)
+    match take(2, unique(_readings(text, n))) if n else []:
+        case [only]:
+            return Partition(only)
+        case [one, other]:
+            raise ValueError(f"{brief(text)} is ambiguous: it may be {one} or {other}; {_ADVICE}")
+    raise ValueError(f"{brief(text)} does not spell each of 1..n once, for n < 100; {_ADVICE}")
+
+
+def _readings(text: str, n: int) -> Iterator[Partition]:
+    """Every way to cut the digits into the numbers 1..n."""
+    stack = [("", text, frozenset(map(str, range(1, n + 1))))]
+    for _ in range(_MOST_TRIES):
+        if not stack:
+            return
+        read, rest, unused = stack.pop()
+        if not rest:
+            yield Partition(map(int, block.split()) for block in read.split("|"))
+        elif rest[0] == "|":
+            stack.append((f"{read}|", rest[1:], unused))
+        else:
+            for number in sorted({rest[:1], rest[:2]} & unused):
+                stack.append((f"{read} {number}", rest[len(number) :], unused - {number}))
+    raise ValueError(f"{brief(text)} is ambiguous: it can be cut in too many ways; {_ADVICE}")

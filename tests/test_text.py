@@ -1,0 +1,141 @@
+import json
+
+import pytest
+from definitions import all_partitions, any_braid, any_partition
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lazyncp import (
+    Braid,
+    Partition,
+    TooLargeError,
+    from_dot_bracket,
+    matchings,
+    to_dot_bracket,
+)
+
+EXAMPLE = Partition([[1, 4, 5, 7], [2, 6], [3]])
+
+
+def test_the_text_forms():
+    assert str(EXAMPLE) == "{{1, 4, 5, 7}, {2, 6}, {3}}"
+    assert (str(Partition([])), str(Braid(2, []))) == ("{}", "2: {}")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{{1, 4, 5, 7}, {2, 6}, {3}}",
+        "[[1,4,5,7],[2,6],[3]]",
+        "((1, 4, 5, 7), (2, 6), (3,))",
+        "{3} {6, 2} {1, 4, 5, 7}",
+        "1 4 5 7 | 2 6 | 3",
+        "1,4,5,7/2,6/3",
+        "1457|26|3",
+        "1457 | 26 | 3",
+        "1457-26-3",
+        "1457/26/3",
+        "\ufeff 1457\u201326\u20133\r\n",
+        "1\u00a04\u00a05\u00a07 \u2223 2\u202f6 \u2223 3",
+    ],
+)
+def test_the_ways_to_write_one_partition(text):
+    assert Partition.parse(text) == EXAMPLE
+
+
+@given(any_partition(30) | any_braid())
+def test_what_is_written_reads_back(diagram):
+    for text in str(diagram), repr(diagram), json.dumps(diagram), repr(tuple(diagram)):
+        assert type(diagram).parse(text) == diagram
+
+
+def compact(partition):
+    return "|".join("".join(map(str, block)) for block in partition)
+
+
+def test_compact_text_reads_back_below_ten():
+    assert all(Partition.parse(compact(p)) == p for p in all_partitions(6))
+
+
+@given(any_partition(25, least=10))
+def test_compact_text_is_never_misread(partition):
+    try:
+        outcome = Partition.parse(compact(partition))
+    except ValueError as error:
+        outcome = "ambiguous" if "ambiguous" in str(error) else error
+    assert outcome in (partition, "ambiguous")
+
+
+def test_single_numbers_between_bars_are_elements():
+    assert Partition.parse("|".join(map(str, range(1, 201)))) == tuple(zip(range(1, 201)))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "empty"),
+        ("12|1234567891011", "ambiguous: it may be .* or .*spaces"),
+        ("1-2|3", "ambiguous: the blocks are separated"),
+        ("12|4", "element 3 is missing"),
+        ("02|1", "from_zero_based"),
+        ("1||2", "block is empty"),
+        ("1457|26|3|99999", "does not spell"),
+        ("{{1, 2}", "closing '}' is missing"),
+        ("[[1, 2)]", r"unexpected '\)' at character 7"),
+        ("[[1,,2]]", "unexpected ','"),
+        ("[[1.0]]", r"unexpected '\.'"),
+        ("[1, 2]", "a block must be a collection"),
+        ("[[-1]]", "start at 1"),
+        ("1 ² | 3", "unexpected '²'"),
+        ("__import__('os')", "unexpected '_'"),
+        pytest.param("[" * 100_000 + "]" * 100_000, "nested more than 3 deep", id="deep"),
+    ],
+)
+def test_errors_name_their_cause(text, message):
+    with pytest.raises(ValueError, match=message):
+        Partition.parse(text)
+
+
+@pytest.mark.parametrize("digits", [13, 10_000])
+def test_a_huge_element_is_refused(digits):
+    with pytest.raises(TooLargeError):
+        Partition.parse("{{1, " + "9" * digits + "}}")
+
+
+@given(st.text("0123456789{}[](),|-/: .a", max_size=14))
+def test_any_text_is_read_or_refused_with_a_value_error(text):
+    for parse in Partition.parse, Braid.parse, from_dot_bracket:
+        try:
+            diagram = parse(text)
+        except ValueError:
+            continue
+        assert type(diagram).parse(str(diagram)) == diagram
+
+
+def test_dot_bracket_round_trips():
+    assert all(from_dot_bracket(to_dot_bracket(m)) == m for m in matchings(9, k=6))
+    assert all(set(to_dot_bracket(m)) <= set(".()") for m in matchings(9, k=2))
+
+
+def crossing_pairs(size):
+    return [[i, i + size] for i in range(1, size + 1)]
+
+
+def test_pseudoknots_take_brackets_and_then_letters():
+    assert to_dot_bracket(crossing_pairs(6)) == "([{<AB)]}>ab"
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: to_dot_bracket([[1, 2, 3]]), "blocks of one or two"),
+        (lambda: to_dot_bracket(crossing_pairs(31)), "all 30 kinds"),
+        (lambda: from_dot_bracket("(.]"), "']' at position 3 closes nothing"),
+        (lambda: from_dot_bracket("(()"), "position 1 is never closed"),
+        (lambda: from_dot_bracket("(*)"), "no dot or bracket"),
+        (lambda: Braid.parse("{(1, 2)}"), "n and its arcs"),
+    ],
+)
+def test_other_errors_name_their_cause(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
