@@ -1,0 +1,67 @@
+import re
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import baselines
+import pytest
+
+from lazyncp import Partition, count, from_dot_bracket, matchings, partitions
+from lazyncp.counts.automaton import Rules
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def run(name, *args):
+    command = [sys.executable, EXAMPLES / f"{name}.py", *args]
+    return subprocess.check_output(command, encoding="utf-8").splitlines()
+
+
+def test_the_monte_carlo_estimate_is_within_its_error():
+    estimate, error, exact = map(float, re.findall(r"[\d.]+", run("monte_carlo")[0]))
+    assert abs(estimate - exact) < 4 * error < 0.01
+
+
+def test_one_conjecture_holds_and_one_fails():
+    holds, fails = run("conjecture")
+    assert holds == "blocks: holds up to n = 11"
+    assert fails.startswith("largest_block: fails at n = ")
+
+
+def test_the_rna_structures_are_members():
+    structures = run("rna")[:-1]
+    assert [from_dot_bracket(s) in matchings(50, regular=4) for s in structures] == [True] * 5
+
+
+def test_the_pipeline_takes_a_thousand():
+    assert sum(int(line.split()[1]) for line in run("pipeline")) == 1000
+
+
+@pytest.mark.parametrize("options", [[], ["--dask"]])
+def test_shards_in_parallel_give_the_serial_answer(options):
+    if options:
+        pytest.importorskip("dask.distributed")
+    serial = sorted(Counter(map(len, partitions(9))).items())
+    assert run("parallel", "9", *options) == [f"{blocks} {members}" for blocks, members in serial]
+
+
+def test_the_limit_shape_is_plotted(tmp_path):
+    pytest.importorskip("matplotlib")
+    run("limit_shape", "3000", tmp_path / "rows.png")
+    assert (tmp_path / "rows.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("regular", [1, 2])
+def test_the_baselines_compute_what_the_library_does(regular):
+    expected = count(partitions(30, regular=regular))
+    assert baselines.eager_table(30, regular)[-1] == {(0, 0): expected}
+    assert baselines.dictionary_count(Rules(2, regular - 1), 29) == expected
+    assert set(map(Partition, baselines.filtered(8, regular))) == set(
+        partitions(8, regular=regular)
+    )
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs the module resource")
+def test_the_benchmark_runs():
+    assert sum("×" in line for line in run("benchmark", "--quick", "path", "enumeration")) == 16
