@@ -1,6 +1,6 @@
 """Every figure in ``docs/performance.md``, as a ratio to a baseline in the same run.
 
-    python examples/benchmark.py [--quick] [path general streams enumeration huge]
+    python examples/benchmark.py [--quick] [path general reach streams enumeration huge]
 
 Each measurement gets a new process, so its caches are cold and its peak memory is its own.
 ``--quick`` divides the sizes by ten: it shows that the benchmark runs, and nothing more.
@@ -11,8 +11,11 @@ import platform
 import resource
 import sys
 from argparse import ArgumentParser
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from itertools import product
 from operator import attrgetter
 from statistics import fmean, median
 from time import perf_counter
@@ -25,6 +28,7 @@ from toolz import compose
 import lazyncp
 from lazyncp import Family, Partition, count, matchings, partitions, sample, samples
 from lazyncp.families.family import model_of
+from lazyncp.support import limits
 
 Row = tuple[str, str, str]
 """The work, what was measured, and the target."""
@@ -105,6 +109,22 @@ def general(family: Family[Partition]) -> Rows:
 
 def reduced(family: Family[Any]) -> Rows:
     return [(f"`{family!r}`", f"{seconds(sample, family, rng=1, method='path'):.2f} s", "seconds")]
+
+
+def reach(maker: Callable[..., Family[Any]], k: int, options: list[dict[str, int]]) -> Rows:
+    """The largest n that the default budget admits. No table is built."""
+
+    def refused(n: int, option: dict[str, int]) -> bool:
+        try:
+            model_of(maker(n, k=k, **option)).counts(limits.COUNT)
+        except lazyncp.TooLargeError:
+            return True
+        return False
+
+    sizes = range(1, 4096)
+    largest = [bisect_left(sizes, True, key=partial(refused, option=option)) for option in options]
+    figure = ", ".join("no table" if n == len(sizes) else str(n) for n in largest)
+    return [(f"`{maker.__name__}`, k = {k}", figure, "")]
 
 
 def stream(family: Family[Partition], size: int, target: str) -> Rows:
@@ -220,6 +240,12 @@ def plan(section: str, scale: int) -> Iterator[tuple[Any, ...]]:
         yield "", stream, partitions(100 // scale, k=4), 20_000 // scale, ""
     elif section == "huge":
         yield "", afterwards, 100_000 // scale
+    elif section == "reach":
+        regulars = [{"regular": regular} for regular in range(1, 5)]
+        for maker, k in product([partitions, matchings], [2, 3, 4, 5, 7]):
+            yield ", regular = 1, 2, 3, 4", reach, maker, k, regulars
+        bare = [{"loops": False, "isolated": False}]
+        yield ", neither loops nor isolated points", reach, lazyncp.braids, 3, bare
     elif section == "general":
         for n, k, regular in (200, 4, 1), (100, 5, 1), (60, 7, 1), (200, 3, 3):
             yield "", general, partitions(n // scale, k=k, regular=regular)
@@ -234,7 +260,7 @@ def plan(section: str, scale: int) -> Iterator[tuple[Any, ...]]:
 
 
 def main() -> None:
-    sections = ["path", "general", "streams", "enumeration", "huge"]
+    sections = ["path", "general", "reach", "streams", "enumeration", "huge"]
     parser = ArgumentParser(description="Measure lazyncp against its baselines.")
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}")
     parser.add_argument("--quick", action="store_true")

@@ -160,7 +160,7 @@ def test_enormous_bounds_cost_no_more_than_the_largest_that_matter():
 )
 def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
     for verb in count, sample, samples, len:
-        with pytest.raises(TooLargeError, match=r"would take .* 1 GiB.*set_memory_budget"):
+        with pytest.raises(TooLargeError, match=r"could take .* 1 GiB.*set_memory_budget"):
             verb(family)
     assert cache_info().coefficients == 0
     assert all(member in family for member in take(3, family))
@@ -169,7 +169,7 @@ def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
 def test_a_larger_budget_admits_a_larger_table():
     family = partitions(30, k=4)
     set_memory_budget(10_000)
-    with pytest.raises(TooLargeError, match=r"about [\d.]+ KiB.*set_memory_budget"):
+    with pytest.raises(TooLargeError, match=r"up to [\d.]+ KiB.*set_memory_budget"):
         count(family)
     set_memory_budget(10**7)
     assert count(family) > count(partitions(30))
@@ -201,3 +201,10 @@ def test_bad_options():
         partitions(5, regular=0)
     with pytest.raises(TypeError, match="loops must be True or False"):
         braids(5, loops="no")
+
+
+def test_a_search_that_is_lost_among_dead_ends_is_refused():
+    members = iter(matchings(100, regular=26, perfect=True))
+    assert min(j - i for i, j in next(members).arcs) == 26
+    with pytest.raises(TooLargeError, match="budget"):
+        list(members)

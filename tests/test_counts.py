@@ -107,3 +107,10 @@ def test_the_band_brackets_the_exact_counts(rules, precision, monkeypatch):
                 exact = completions(rules, n, (shape, ())) * scale
                 assert layer.low(shape) <= exact <= layer.low(shape) + layer.slack
         grid = band._advance(lattice, grid)
+
+
+@pytest.mark.parametrize("rules", ALL_RULES, ids=str)
+def test_the_estimate_is_at_least_that_from_the_states_themselves(rules):
+    for length in 0, 1, 5, 12, 19:
+        fitted = rules.fitted(length)
+        assert sizing._bound(fitted, length) >= 0.9 * sizing._measure(fitted, length)

@@ -125,6 +125,7 @@ def test_families_are_values():
     family = partitions(10**12, regular=2)
     assert family == partitions(10**12, k=3, regular=2) == copy.deepcopy(family)
     assert len({family, partitions(10**12, regular=2), partitions(10**12), braids(5)}) == 3
+    assert partitions(5)[:] == partitions(5) != partitions(5)[1:]
     with pytest.raises(AttributeError):
         family.n = 3
 

@@ -1,7 +1,6 @@
 import random
 from fractions import Fraction
 from inspect import isgenerator
-from itertools import count as endless
 
 import pytest
 from hypothesis import given
@@ -107,7 +106,7 @@ def test_auto_changes_method_above_a_fixed_size():
         (partitions(5), {"method": "fast"}, ValueError, "method must be"),
         (partitions(5), {"rng": 1.5}, TypeError, "rng must be a seed"),
         (partitions(5), {"rng": True}, TypeError, "seed must be an integer"),
-        (partitions(5), {"rng": endless()}, TypeError, "rng must be a seed"),
+        (partitions(5), {"rng": random.Random}, TypeError, "rng must be a seed"),
         (partitions(5, k=4), {"method": "rejection"}, ValueError, "regular 1 or 2.*nonnesting"),
         (matchings(5), {"method": "rejection"}, ValueError, "does not serve"),
         (partitions(5)[1:], {"method": "rejection"}, ValueError, "whole families"),

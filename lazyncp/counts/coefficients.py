@@ -7,8 +7,9 @@ chamber i > j ≥ 0. Each value takes O(s) big-integer operations and is memoize
 from typing import SupportsIndex
 
 from lazyncp.counts.lattices import COINS, DICE, Lattice
-from lazyncp.counts.reflection import chamber_walks
+from lazyncp.counts.patch import Patch
 from lazyncp.support import limits
+from lazyncp.support.cache import memoized
 from lazyncp.support.checks import integer
 
 
@@ -48,10 +49,11 @@ def _checked(i: object, j: object, s: object) -> tuple[int, int, int]:
     return integer(i, "i"), integer(j, "j"), length
 
 
+@memoized
 def _half_steps(lattice: Lattice, i: int, j: int, s: int) -> int:
+    """After an odd number of half-steps, the last one added a cell to either row or rested."""
     if not (i > j >= 0 and i + j <= s + 1):
         return 0
-    if s % 2:
-        sources = (i, j), (i - 1, j), (i, j - 1)
-        return sum(_half_steps(lattice, *source, s - 1) for source in sources)
-    return chamber_walks(lattice, s // 2, (i + 1, j + 1))
+    x, y = i + 1, j + 1
+    near = Patch(lattice).around(s // 2, x, y)
+    return near[x, y] + (near[x - 1, y] + near[x, y - 1] if s % 2 else 0)

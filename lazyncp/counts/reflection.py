@@ -6,20 +6,12 @@ from dataclasses import dataclass
 from lazyncp.counts import band
 from lazyncp.counts.automaton import State
 from lazyncp.counts.base import Branch, Branches, Counts, Estimates
-from lazyncp.counts.chambers import Point
 from lazyncp.counts.lattices import Lattice
 from lazyncp.counts.patch import Patch
-from lazyncp.support.cache import STORE, memoized
+from lazyncp.support.cache import STORE
 
 # One step on a patch takes as long as this many entries of a band, by the number of rows.
 _ENTRIES_PER_STEP = {1: 40, 2: 300}
-
-
-@memoized
-def chamber_walks(lattice: Lattice, n: int, v: Point) -> int:
-    """K(n; ρ → v), the walks inside the chamber from its origin to ``v``."""
-    terms = lattice.chamber.reflections(lattice.chamber.origin, v)
-    return sum(sign * lattice.free(n, *displacement) for sign, displacement in terms)
 
 
 @dataclass(frozen=True)

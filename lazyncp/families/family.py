@@ -67,7 +67,8 @@ class Family(Generic[D]):
         if isinstance(index, slice):
             bounds = index.start, index.stop, index.step
             index = slice(*(None if b is None else integer(b, "a slice bound") for b in bounds))
-            return replace(self, _ranks=ranks_of(self)[index])
+            ranks = ranks_of(self)
+            return self if ranks[index] == ranks else replace(self, _ranks=ranks[index])
         position, ranks = integer(index, "an index"), ranks_of(self)
         if not -length_of(ranks) <= position < length_of(ranks):
             raise IndexError(

@@ -76,7 +76,6 @@ def shards(family: Family[D], parts: SupportsIndex) -> list[Family[D]]:
     parts = integer(parts, "parts", least=1)
     if parts > _MOST_SHARDS:
         raise limits.TooLargeError(f"the limit for parts is {_MOST_SHARDS:,}, not {brief(parts)}")
-    model_of(family)
-    whole = family[:]
-    size = count(whole)
-    return [whole[a:b] for a, b in pairwise(size * part // parts for part in range(parts + 1))]
+    limits.PATH.check(model_of(family).n)
+    size = count(family)
+    return [family[a:b] for a, b in pairwise(size * part // parts for part in range(parts + 1))]

@@ -35,7 +35,7 @@ def bits_from(rng: Rng) -> Bits:
         return random.getrandbits
     if isinstance(rng, str | bytes):
         return random.Random(rng).getrandbits
-    if isinstance(rng, BitSource):
+    if isinstance(rng, BitSource) and not isinstance(rng, type):
         return rng.getrandbits
     if isinstance(rng, SupportsIndex):
         return random.Random(integer(rng, "a seed")).getrandbits

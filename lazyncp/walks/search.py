@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from lazyncp.counts.automaton import START, Move, Rules, State
+from lazyncp.counts.sizing import affordable_size
 
 _MEMO = 1024  # the states whose moves and endings one search remembers
-_DEAD_ENDS = 50_000
+_DEAD_ENDS = 10_000
 
 
 class Search:
@@ -56,6 +57,8 @@ class Search:
                 path.append((0, 0))
             elif self.endings(state) if stop else state == START:
                 found += 1
+                if len(self._dead_ends) > _DEAD_ENDS:
+                    self._dead_ends.clear()
                 yield path, state
             while stack and not stack[-1][1]:
                 path.pop()
@@ -67,6 +70,11 @@ class Search:
             path[-1], state = stack[-1][1].pop()
 
     def _remember_dead_end(self, state: State, left: int) -> None:
-        if len(self._dead_ends) >= _DEAD_ENDS:
-            self._dead_ends.clear()
+        """``Rules.need`` misses some dead ends, above all in perfect matchings with long arcs.
+
+        A search that is lost among them may have to visit every state, as a table does. So it
+        goes on only if that table would fit the budget.
+        """
         self._dead_ends.add((state, left))
+        if len(self._dead_ends) == 2 * _DEAD_ENDS:
+            affordable_size(self._rules.fitted(self._length), self._length)
