@@ -108,6 +108,11 @@ def test_check_reports_bad_lines_and_goes_on(run, tmp_path):
     assert all(cause in line for cause, line in zip(causes, err.splitlines(), strict=True))
 
 
+def test_check_says_when_there_is_nothing_to_check(run, tmp_path):
+    (tmp_path / "in").write_text("# nothing\n")
+    assert run("check", tmp_path / "in") == (0, [], "lazyncp: the input holds no diagram\n")
+
+
 def test_draw_writes_either_format(run, tmp_path):
     assert run("draw 13|2")[1] == to_svg([[1, 3], [2]]).splitlines()
     run("draw 13|2 -o", tmp_path / "p.tex")

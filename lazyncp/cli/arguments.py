@@ -10,6 +10,7 @@ from lazyncp import __version__
 from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
 from lazyncp.families.sampling import Method
+from lazyncp.support import limits
 from lazyncp.support.digits import brief, from_digits
 
 
@@ -17,6 +18,9 @@ def parser() -> ArgumentParser:
     root = ArgumentParser(
         prog="lazyncp",
         description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
+        epilog=f"Limits on N: sample {limits.SAMPLE.most:,}; count {limits.COUNT.most:,}; "
+        f"list {limits.ENUMERATE.most:,}; rank and unrank {limits.PATH.most:,}; "
+        f"check and draw {limits.DIAGRAM.most:,}. A family that needs a table reaches less far.",
         allow_abbrev=False,
     )
     root.add_argument("--version", action="version", version=f"lazyncp {__version__}")
@@ -33,7 +37,9 @@ def parser() -> ArgumentParser:
     family, writing, reading = _family_options(), _writing_options(), _reading_options()
 
     sample = verb(commands.sample, "print exactly uniform random members", family, writing)
-    sample.add_argument("-n", "--samples", type=_natural, default=1, metavar="M", help="how many")
+    sample.add_argument(
+        "-n", "--samples", type=_natural, default=1, metavar="COUNT", help="default: 1"
+    )
     sample.add_argument("--seed", type=_natural, help="repeats within one release")
     sample.add_argument("--method", choices=get_args(Method), default="auto")
 

@@ -14,7 +14,7 @@ import lazyncp
 from lazyncp import Braid, Family, Partition
 from lazyncp.cli import formats
 from lazyncp.cli.reading import Results, file_lines, given_or_piped
-from lazyncp.cli.terminal import write_lines
+from lazyncp.cli.terminal import complain, write_lines
 from lazyncp.families.verbs import counts_up_to
 from lazyncp.support.digits import from_digits, to_digits
 
@@ -90,7 +90,9 @@ def check(args: Namespace) -> int:
         return " ".join(f"{name}={'inf' if fact is None else fact}" for name, fact in facts.items())
 
     diagrams = Results(lambda line: formats.read(line, args.format), file_lines(args.file))
-    write_lines((report(*numbered) for numbered in diagrams), "diagrams")
+    reported = write_lines((report(*numbered) for numbered in diagrams), "diagrams")
+    if not (reported or diagrams.failures):
+        complain("the input holds no diagram")
     return diagrams.failures
 
 
@@ -113,8 +115,8 @@ def draw(args: Namespace) -> int:
 def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]:
     name = args.family or default
     options = {option: getattr(args, option) for option in _FLAGS if hasattr(args, option)}
-    for option in options.keys() - signature(FAMILIES[name]).parameters.keys():
-        raise ValueError(f"{_FLAGS[option]} does not apply to --family {name}")
+    if foreign := options.keys() - signature(FAMILIES[name]).parameters.keys():
+        raise ValueError(f"{_FLAGS[min(foreign)]} does not apply to --family {name}")
     return FAMILIES[name](n, **options)
 
 

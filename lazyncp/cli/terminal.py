@@ -11,14 +11,16 @@ from lazyncp.support.progress import LISTENER, track
 _FLUSH_SECONDS = 0.02
 
 
-def write_lines(lines: Iterable[str], label: str, total: int | None = None) -> None:
-    """Stream lines: slow ones one by one, fast ones in blocks."""
-    due = 0.0
+def write_lines(lines: Iterable[str], label: str, total: int | None = None) -> int:
+    """Stream lines, slow ones one by one and fast ones in blocks. Return how many there were."""
+    written, due = 0, 0.0
     for line in lines if sys.stdout.isatty() else track(lines, label, total):
         sys.stdout.write(line + "\n")
+        written += 1
         if monotonic() >= due:
             sys.stdout.flush()
             due = monotonic() + _FLUSH_SECONDS
+    return written
 
 
 def complain(message: str) -> None:

@@ -45,7 +45,7 @@ def sigma_star(i: SupportsIndex, j: SupportsIndex, s: SupportsIndex) -> int:
 
 def _checked(i: object, j: object, s: object) -> tuple[int, int, int]:
     length = integer(s, "s", least=0)
-    limits.PATH.check(length // 2)
+    limits.COEFFICIENT.check(length // 2)
     return integer(i, "i"), integer(j, "j"), length
 
 

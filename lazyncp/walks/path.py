@@ -32,7 +32,7 @@ def first_words(length: int, bits: Bits) -> tuple[int, ...]:
 
 
 def choose(branches: list[Branch], word: int, bits: Bits) -> int:
-    """Which branch is that of a number that begins with ``word``."""
+    """The position of the branch for a number that begins with ``word``."""
     sums = [0, *accumulate([ways for _, _, ways in branches])]
     width = WORD
     while (share := locate(sums, 0, word, width)) is None:

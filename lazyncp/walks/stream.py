@@ -39,7 +39,8 @@ def random_walks(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
 class Station:
     """A state with its exits, and one row of cuts for each number of steps left.
 
-    The share of exit j ends between ``cut[j] - 2`` and ``cut[j]``. A row of zeros decides nothing.
+    The share of exit j ends between ``cut[j] - 2`` and ``cut[j]``: one unit is for rounding, and
+    one for the slack of the estimates. A row of zeros decides nothing.
     """
 
     __slots__ = ("cuts", "exits", "last", "state", "targets", "width")
