@@ -10,13 +10,13 @@ from lazyncp.support.cache import STORE
 from lazyncp.support.limits import TooLargeError
 
 _ASTRONOMIC = 2**70  # no estimate is pursued beyond this many bytes
-_PROBE = 600_000  # the work that may go into exploring states instead: well under a second
+_PROBE = 450_000  # the work that may go into exploring states instead: well under a second
 
 
 def affordable_size(rules: Rules, length: int) -> int:
     """The bytes that a table takes, on the high side, or ``TooLargeError`` past the budget."""
     size = _bound(rules, length)
-    if size > STORE.budget and rules.gap > 1:
+    if size > STORE.budget and length < 8 * rules.gap:  # only then is the bound loose
         size = _measure(rules, length) or size
     if size > STORE.budget:
         estimate = "a zettabyte or more" if size >= _ASTRONOMIC else f"up to {_in_units(size)}"
