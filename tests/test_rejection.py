@@ -170,6 +170,14 @@ def test_summing_runs_finds_the_walls_that_single_steps_find(rules):
     assert verdicts == {True, False}
 
 
+@given(points)
+def test_no_point_inside_a_fence_passes_its_ceiling(point):
+    gx, gy, top, ceiling = ends.fence(*point)
+    inside = [(a, b) for a in range(90) for b in range(1, a) if gx * a + gy * b <= top]
+    assert point in inside
+    assert max(dimension(*p) for p in inside) <= ceiling
+
+
 @pytest.mark.parametrize("lattice", [COINS, DICE])
 def test_runs_have_the_law_of_single_steps(lattice, monkeypatch):
     monkeypatch.setattr(ends, "NEAR", 4)

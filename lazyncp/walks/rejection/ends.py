@@ -3,6 +3,7 @@
 from bisect import bisect
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 from lazyncp.counts.chambers import G2, ROOTS, Point, dimension
 from lazyncp.support.randomness import Bits, below
@@ -18,6 +19,27 @@ def weights(alphabet: Alphabet, x: int, y: int) -> list[int]:
     if x - y == 1:
         found[alphabet.corner] = 0
     return found
+
+
+class Fence(NamedTuple):
+    """At every (a, b) in the chamber with gx·a + gy·b ≤ top, dim is at most ``ceiling``."""
+
+    gx: int
+    gy: int
+    top: int
+    ceiling: int
+
+
+def fence(x: int, y: int) -> Fence:
+    """The line on which the six ratios α(a, b) / α(x, y) have the mean 9/8.
+
+    Up to there their product, dim(a, b) / dim(x, y), is at most (9/8)⁶.
+    """
+    volume, gx, gy = 120 * dimension(x, y), 0, 0
+    for p, q in ROOTS:
+        share = volume // (p * x + q * y)
+        gx, gy = gx + p * share, gy + q * share
+    return Fence(gx, gy, top=6 * volume * 9 // 8, ceiling=volume * 9**6 // (120 * 8**6) + 1)
 
 
 class Ends:
@@ -47,17 +69,11 @@ class Ends:
     def _run(self, x: int, y: int, most: int) -> tuple[bytearray, Point]:
         """Up to ``most`` steps at once: a free run, kept in proportion to dim at its end.
 
-        The run stops before it could reach a wall or pass the line gx·a + gy·b = top. There the
-        mean of the six ratios α(a, b) / α(x, y) is 9/8, so dim is at most (9/8)⁶ times as large.
+        The run advances in strides too short to reach a wall or the fence, and stops near either.
         """
-        volume = 120 * dimension(x, y)
-        gx = gy = 0
-        for p, q in ROOTS:
-            share = volume // (p * x + q * y)
-            gx, gy = gx + p * share, gy + q * share
-        top, rise = 6 * volume * 9 // 8, max(abs(gx), abs(gy), abs(gx - gy))
-        ceiling = volume * 9**6 // (120 * 8**6) + 1
-        stride = min((top - 6 * volume) // rise, y - 1, (x - y - 1) // 2)
+        gx, gy, top, ceiling = fence(x, y)
+        rise = max(abs(gx), abs(gy), abs(gx - gy))  # the most that one step adds to gx·a + gy·b
+        stride = min((top - gx * x - gy * y) // rise, y - 1, (x - y - 1) // 2)
         most = min(most, stride * stride)
         while True:
             if self._used + most > len(self._letters):
