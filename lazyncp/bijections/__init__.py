@@ -57,7 +57,7 @@ def encode_conjugate(links: Links, most_rows: int) -> list[Move] | None:
     """The inverse of ``decode_conjugate``; None if the walk passes ``most_rows`` rows."""
     walk = queues.encode(links)
     if walk is None and most_rows > 2:
-        walk = conjugate(encode_any(links))
+        walk = conjugate(_encode_by_rows(links))
     return None if walk is None or height(walk) > most_rows else walk
 
 
@@ -72,4 +72,8 @@ def encode_any(links: Links) -> list[Move]:
     """The inverse of ``decode_any``, and as fast."""
     if (flipped := queues.encode(links)) is not None:
         return conjugate(flipped)
-    return encode(links, most_rows=len(links)) or []
+    return _encode_by_rows(links)
+
+
+def _encode_by_rows(links: Links) -> list[Move]:
+    return encode(links, most_rows=len(links)) or []  # no walk has more rows than steps

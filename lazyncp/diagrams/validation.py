@@ -7,6 +7,7 @@ from typing import Any
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
+from lazyncp.support.ranges import length_of
 
 Arc = tuple[int, int]
 Block = tuple[int, ...]
@@ -18,7 +19,7 @@ def items(value: Any, name: str) -> Iterator[Any]:
         hint = "; to read text, use parse" if isinstance(value, str) else ""
         raise TypeError(f"{name} must be a collection, not {described(value)}{hint}")
     if isinstance(value, range):
-        limits.DIAGRAM.check(value.index(value[-1]) + 1 if value else 0)
+        limits.DIAGRAM.check(length_of(value))
     if isinstance(value, Sized):
         return iter(value)
     taken = list(islice(value, limits.DIAGRAM.most + 1))

@@ -13,6 +13,7 @@ from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
+from lazyncp.support.ranges import length_of
 from lazyncp.walks.ranking import rank_of, walk_at
 
 
@@ -109,11 +110,6 @@ def ranks_of(family: Family[D]) -> range:
     if family._ranks is not None:
         return family._ranks
     return range(0 if model.is_empty else model.counts(limits.COUNT).total())
-
-
-def length_of(ranks: range) -> int:
-    """``len(ranks)``, however large."""
-    return ranks.index(ranks[-1]) + 1 if ranks else 0
 
 
 def _as_slice(ranks: range) -> slice:

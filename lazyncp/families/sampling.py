@@ -6,7 +6,8 @@ from typing import Literal, get_args
 from more_itertools import repeatfunc
 
 from lazyncp.diagrams.forms import D
-from lazyncp.families.family import Family, is_slice, length_of, model_of, ranks_of
+from lazyncp.families.family import Family, is_slice, model_of
+from lazyncp.families.verbs import count
 from lazyncp.support import limits
 from lazyncp.support.checks import described
 from lazyncp.support.randomness import Rng, below, bits_from
@@ -52,8 +53,7 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
         raise ValueError(f"cannot sample from {family!r}: it is empty")
 
     if is_slice(family):
-        size = length_of(ranks_of(family))
-        return (family[index] for index in repeatfunc(below, None, size, bits))
+        return (family[index] for index in repeatfunc(below, None, count(family), bits))
     if method == "rejection" or (method == "auto" and can_reject and model.n > REJECTION_ABOVE):
         limits.SAMPLE.check(model.n)
         walks = rejection.random_walks(model.rules, model.length, bits)

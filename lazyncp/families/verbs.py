@@ -5,10 +5,11 @@ from itertools import chain, pairwise
 from typing import SupportsIndex
 
 from lazyncp.diagrams.forms import D
-from lazyncp.families.family import Family, is_slice, length_of, model_of, ranks_of
+from lazyncp.families.family import Family, is_slice, model_of, ranks_of
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
+from lazyncp.support.ranges import length_of
 from lazyncp.walks.ranking import rank_of
 
 _MOST_SHARDS = 1_000_000

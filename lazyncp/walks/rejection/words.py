@@ -81,10 +81,11 @@ class Alphabet:
 
 def alphabet_for(lattice: Plane, idle: bool) -> Alphabet:
     """The letters of a lattice. With coins, one letter rests if ``idle`` and else is a loop."""
-    dice = tuple((add, remove) for remove, add in product(range(3), repeat=2))
+    moves = tuple((add, remove) for remove, add in product(range(3), repeat=2))
+    dice = Alphabet(DICE, 3, moves, _dice_quotas)
     if lattice is DICE:
-        return Alphabet(DICE, 3, dice, _dice_quotas)
-    moving = dict(zip(Alphabet(DICE, 3, dice, _dice_quotas).steps, dice))
+        return dice
+    moving = dict(zip(dice.steps, moves))
     inner = [moving[b - a, a - c] for c, b, a in product(range(2), repeat=3)][1:-1]
     return Alphabet(COINS, 2, ((0, 0) if idle else (1, 1), *inner, (2, 2)), _coin_quotas)
 
@@ -95,7 +96,7 @@ def _coin_quotas(n: int, x: int, y: int, t: int, bits: Bits) -> Sequence[Sequenc
 
 
 def _dice_quotas(n: int, x: int, y: int, t: int, bits: Bits) -> Sequence[Sequence[int]]:
-    """There are t removals. The last binomial marks row 1 among the additions, row 2 among them."""
+    """Of t removals and t + x + y additions, t + x add to row 1 or remove from row 2."""
     adds = t + x + y
     first, second = _scatter(t + x, adds, t, bits)
     return (n - adds, first, adds - first), (n - t, t - second, second)
