@@ -4,8 +4,17 @@ import definitions
 import pytest
 from definitions import any_braid, any_partition
 from hypothesis import given
+from hypothesis import strategies as st
 
-from lazyncp import Braid, Partition, from_tableau, to_braid, to_tableau
+from lazyncp import (
+    Braid,
+    Partition,
+    from_tableau,
+    nonnesting_partitions,
+    sample,
+    to_braid,
+    to_tableau,
+)
 
 
 def test_the_example_of_chen_deng_du_stanley_and_yan():
@@ -34,6 +43,16 @@ def test_a_braid_makes_the_elementary_moves_of_lemma_4_1(p):
     sizes = list(map(sum, shapes))
     moves = {(b - a, c - b) for a, b, c in zip(sizes[::2], sizes[1::2], sizes[2::2])}
     assert moves <= {(-1, 0), (0, 1), (0, 0), (1, -1)}
+
+
+@given(st.data())
+def test_indexing_agrees_with_iteration(data):
+    tableau = to_tableau(sample(nonnesting_partitions(150), rng=1))
+    shapes, part = tuple(tableau), data.draw(st.slices(320))
+    assert tableau[part] == shapes[part]
+    assert [tableau[i] for i in range(-301, 301)] == [*shapes, *shapes]
+    with pytest.raises(IndexError, match="301 shapes"):
+        tableau[301]
 
 
 def test_a_loop_marks_plain_shapes_as_a_braid():

@@ -1,8 +1,9 @@
 """Vacillating tableaux: the shapes that a diagram passes through, two for each vertex."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import accumulate, chain, islice, pairwise, zip_longest
+from math import isqrt
 from operator import eq
 from typing import Any, SupportsIndex, overload
 
@@ -26,7 +27,7 @@ HalfStep = int
 class Tableau(Sequence[Shape]):
     """The 2n + 1 shapes of a partition or a braid, each a tuple of row lengths.
 
-    It holds only the changes from shape to shape, and makes the shapes when they are read.
+    It makes the shapes when they are read: a large nonnesting partition's would not fit in memory.
     It equals a tuple or a list of the same shapes.
     """
 
@@ -42,8 +43,10 @@ class Tableau(Sequence[Shape]):
         return (0, *inner, 0) if self._diagram else ()
 
     @cached_property
-    def _shapes(self) -> tuple[Shape, ...]:
-        return tuple(iter(self))
+    def _landmarks(self) -> tuple[int, list[Shape]]:
+        """A stride, and the shapes at its multiples."""
+        stride = isqrt(len(self)) // 8 + 1
+        return stride, list(islice(self, 0, None, stride))
 
     def __iter__(self) -> Iterator[Shape]:
         return accumulate(self._half_steps, changed, initial=())
@@ -56,7 +59,19 @@ class Tableau(Sequence[Shape]):
     @overload
     def __getitem__(self, index: slice) -> tuple[Shape, ...]: ...
     def __getitem__(self, index: int | slice) -> Shape | tuple[Shape, ...]:
-        return self._shapes[index]
+        if isinstance(index, slice):
+            wanted = range(len(self))[index]
+            if not wanted:
+                return ()
+            first, last = sorted((wanted[0], wanted[-1]))
+            shapes = accumulate(self._half_steps[first:last], changed, initial=self[first])
+            return tuple(islice(shapes, 0, None, abs(wanted.step)))[:: 1 if wanted.step > 0 else -1]
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"index {brief(index)} is out of range: there are {len(self)} shapes")
+        position = index % len(self)
+        stride, landmarks = self._landmarks
+        since = self._half_steps[position - position % stride : position]
+        return reduce(changed, since, landmarks[position // stride])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Tableau | tuple | list):
@@ -64,7 +79,7 @@ class Tableau(Sequence[Shape]):
         return len(self) == len(other) and all(map(eq, self, other))
 
     def __hash__(self) -> int:
-        return hash(self._shapes)
+        return hash(tuple(self))
 
     def __reduce__(self) -> Reduced:
         return as_call("to_tableau", self._diagram)
