@@ -186,3 +186,17 @@ def test_long_work_shows_a_bar_on_a_terminal(line, label):
         process.kill()
         process.wait()
         os.close(screen)
+
+
+def test_an_interrupt_leaves_only_whole_lines_in_a_file(tmp_path):
+    program = """if True:
+        from lazyncp.cli import formats, main
+        def lines():
+            yield from ["x" * 999] * 20
+            raise KeyboardInterrupt
+        source = lines()
+        formats.WRITERS["text"] = lambda member: next(source)
+        raise SystemExit(main(["list", "50"]))"""
+    with (tmp_path / "out").open("w") as file:
+        assert subprocess.run([sys.executable, "-c", program], stdout=file).returncode == 130
+    assert (tmp_path / "out").read_text().splitlines() == ["x" * 999] * 20

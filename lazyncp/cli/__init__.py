@@ -21,7 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             failures = args.run(args)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        _discard_output()
+        if not sys.stdout.seekable():  # a file gets the rest of its last line; a pipe might block
+            _discard_output()
         return _INTERRUPTED
     except BrokenPipeError:
         _discard_output()

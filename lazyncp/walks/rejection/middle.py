@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, count
 
 from lazyncp.counts.chambers import Point
+from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits, locate
 from lazyncp.walks.rejection.intervals import terms
 from lazyncp.walks.rejection.words import Alphabet, Word
@@ -16,11 +17,12 @@ def draw_middle(
     """Draw uniform wall-free walks from u to v until one stays inside. One must exist."""
     x, y = v[0] - u[0], v[1] - u[1]
     draw_term = term_chooser(alphabet, length, x, y, precision, bits)
-    while True:
+    for _ in track(count(), "trying middles"):
         word = alphabet.random_word(length, bits)
         alphabet.impose(word, alphabet.quotas(length, x, y, draw_term(), bits), bits)
         if stays_inside(alphabet, word, u):
-            return word
+            break
+    return word
 
 
 def stays_inside(alphabet: Alphabet, word: Word, start: Point) -> bool:
