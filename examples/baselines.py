@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from more_itertools import set_partitions
 
-from lazyncp.counts.automaton import START, Rules, State
+from lazyncp.rules.automaton import START, Rules, State
 
 Layer = dict[tuple[int, int], int]
 

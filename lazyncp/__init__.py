@@ -9,7 +9,7 @@ The names in ``__all__``, here and in ``lazyncp.kernel``, are public. All else m
 """
 
 from lazyncp import kernel
-from lazyncp.counts.coefficients import omega, sigma, sigma_star
+from lazyncp.counts.closed.coefficients import omega, sigma, sigma_star
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.maps import crossing_number, dual, nesting_number, to_braid, to_partition
 from lazyncp.diagrams.partition import Partition

@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cache
 
-from lazyncp.counts.automaton import START
+from lazyncp.rules.automaton import START
 
 ADD = [(0, 0), (1, 0), (0, 1)]
 REMOVE = [(0, 0), (-1, 0), (0, -1)]

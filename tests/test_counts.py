@@ -8,11 +8,12 @@ from itertools import product
 import pytest
 from plain import completions
 
-from lazyncp.counts import band, counts_for, sizing
-from lazyncp.counts.automaton import START, Rules
-from lazyncp.counts.lattices import lattice_for
-from lazyncp.counts.secondary import Secondary
-from lazyncp.counts.table import Tabulated, tabulate
+from lazyncp.counts import band, counts_for
+from lazyncp.counts.closed.lattices import lattice_for
+from lazyncp.counts.closed.secondary import Secondary
+from lazyncp.counts.tables import sizing
+from lazyncp.counts.tables.table import Tabulated, tabulate
+from lazyncp.rules.automaton import START, Rules
 from lazyncp.support.cache import cache_info
 
 ALL_RULES = [

@@ -8,7 +8,7 @@ import baselines
 import pytest
 
 from lazyncp import Partition, count, from_dot_bracket, matchings, partitions
-from lazyncp.counts.automaton import Rules
+from lazyncp.rules.automaton import Rules
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from more_itertools import is_sorted
 from plain import HEXAGON, free_layer
 
-from lazyncp.counts.chambers import A1, G2, dimension
-from lazyncp.counts.lattices import COINS, DICE, Line
+from lazyncp.counts.closed.chambers import A1, G2, dimension
+from lazyncp.counts.closed.lattices import COINS, DICE, Line
 
 lattices = st.sampled_from([COINS, DICE, Line(0), Line(1), Line(2)])
 planes = st.sampled_from([COINS, DICE])

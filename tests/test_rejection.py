@@ -21,12 +21,12 @@ from lazyncp import (
     samples,
     to_tableau,
 )
-from lazyncp.counts.automaton import Rules
-from lazyncp.counts.chambers import G2, dimension
-from lazyncp.counts.lattices import COINS, DICE, lattice_for
-from lazyncp.walks import rejection
-from lazyncp.walks.rejection import Sampler, ends, intervals, middle
-from lazyncp.walks.rejection.words import alphabet_for
+from lazyncp.counts.closed.chambers import G2, dimension
+from lazyncp.counts.closed.lattices import COINS, DICE, lattice_for
+from lazyncp.rules.automaton import Rules
+from lazyncp.samplers import rejection
+from lazyncp.samplers.rejection import Sampler, ends, intervals, middle
+from lazyncp.samplers.rejection.words import alphabet_for
 
 RULES = [Rules(2), Rules(2, gap=1), Rules(2, idle=False)]
 every_rules = pytest.mark.parametrize("rules", RULES, ids=["dice", "coins", "coins with loops"])

@@ -18,8 +18,8 @@ from lazyncp import (
     sample,
     samples,
 )
+from lazyncp.samplers import path
 from lazyncp.support.randomness import locate
-from lazyncp.walks import path
 
 
 @pytest.mark.parametrize(

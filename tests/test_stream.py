@@ -8,8 +8,8 @@ from more_itertools import consume, take
 
 from lazyncp import braids, cache_info, matchings, partitions, samples, set_memory_budget
 from lazyncp.counts import band, counts_for
-from lazyncp.counts.automaton import START, Rules
-from lazyncp.walks import path, stream
+from lazyncp.rules.automaton import START, Rules
+from lazyncp.samplers import path, stream
 
 
 @pytest.fixture

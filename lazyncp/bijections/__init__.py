@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from lazyncp.bijections import queues
 from lazyncp.bijections.bumping import Links, Pending, decode, encode
-from lazyncp.counts.automaton import Move
+from lazyncp.rules.automaton import Move
 
 __all__ = [
     "Links",

@@ -8,7 +8,7 @@ smaller entry; the entry u that leaves row 1 makes the arc (u, v).
 from bisect import bisect
 from collections.abc import Iterable, Sequence
 
-from lazyncp.counts.automaton import Move
+from lazyncp.rules.automaton import Move
 
 Links = Sequence[int]
 """For each step, the step that opened the arc that it closes, or 0."""

@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Sequence
 
 from lazyncp.bijections.bumping import Links, Pending
-from lazyncp.counts.automaton import Move
+from lazyncp.rules.automaton import Move
 
 GONE, OPENING, CLOSING = 0, 1, 2
 

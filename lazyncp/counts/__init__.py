@@ -1,11 +1,11 @@
 """How many ways there are to finish a walk. Everything else is built on these numbers."""
 
-from lazyncp.counts.automaton import Rules
 from lazyncp.counts.base import Counts
-from lazyncp.counts.lattices import lattice_for
-from lazyncp.counts.reflection import Reflection
-from lazyncp.counts.secondary import Secondary
-from lazyncp.counts.table import Tabulated
+from lazyncp.counts.closed.lattices import lattice_for
+from lazyncp.counts.closed.reflection import Reflection
+from lazyncp.counts.closed.secondary import Secondary
+from lazyncp.counts.tables.table import Tabulated
+from lazyncp.rules.automaton import Rules
 
 _SMALL_TABLE = 500  # up to this length a table of one row is cheap, and streams are faster on it
 

@@ -14,8 +14,8 @@ from itertools import chain, pairwise, zip_longest
 from math import isqrt
 from typing import NamedTuple, TypeVar
 
-from lazyncp.counts.automaton import Shape
-from lazyncp.counts.lattices import Lattice
+from lazyncp.counts.closed.lattices import Lattice
+from lazyncp.rules.automaton import Shape
 from lazyncp.support.cache import STORE, Key
 from lazyncp.support.progress import track
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from more_itertools import last
 
-from lazyncp.counts.automaton import Move, Rules, State
+from lazyncp.rules.automaton import Move, Rules, State
 from lazyncp.support.cache import memoized
 from lazyncp.support.progress import track
 

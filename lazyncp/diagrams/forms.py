@@ -8,11 +8,11 @@ from typing import Any, Generic, SupportsIndex, TypeVar
 
 from lazyncp import bijections
 from lazyncp.bijections import Links, Pending
-from lazyncp.counts.automaton import Move
 from lazyncp.diagrams.base import links_of
 from lazyncp.diagrams.braid import Braid, arcs_of
 from lazyncp.diagrams.partition import Partition, blocks_of
 from lazyncp.diagrams.validation import items
+from lazyncp.rules.automaton import Move
 from lazyncp.support.checks import described
 
 D = TypeVar("D", bound=Partition | Braid)

@@ -10,13 +10,13 @@ from typing import Any, SupportsIndex, overload
 from more_itertools import is_sorted, rstrip
 
 from lazyncp.bijections import decode_any
-from lazyncp.counts.automaton import Move, Shape
 from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, PartitionLike, as_diagram, partition_form, walk_of
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
 from lazyncp.pickles import Reduced, as_call
+from lazyncp.rules.automaton import Move, Shape
 from lazyncp.support.checks import flag
 from lazyncp.support.digits import brief
 

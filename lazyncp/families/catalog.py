@@ -2,12 +2,12 @@
 
 from typing import SupportsIndex
 
-from lazyncp.counts.automaton import Rules
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, partition_form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.families.family import Family
 from lazyncp.families.model import Model
+from lazyncp.rules.automaton import Rules
 from lazyncp.support.checks import flag, integer
 
 

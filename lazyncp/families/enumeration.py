@@ -12,9 +12,9 @@ from itertools import chain, islice, repeat
 from operator import add
 from typing import Generic, NamedTuple
 
-from lazyncp.counts.automaton import Move, State
 from lazyncp.diagrams.forms import D, Form, Piece
 from lazyncp.families.model import Model
+from lazyncp.rules.automaton import Move, State
 from lazyncp.support import limits
 from lazyncp.walks.ranking import walk_at
 from lazyncp.walks.search import Search

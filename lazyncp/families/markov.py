@@ -7,13 +7,13 @@ from typing import SupportsIndex
 
 from toolz import unique
 
-from lazyncp.counts.automaton import Shape, additions, removals
 from lazyncp.counts.base import Branches
 from lazyncp.diagrams.forms import D
 from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move, to_tableau
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
 from lazyncp.families.sampling import Method, samples
+from lazyncp.rules.automaton import Shape, additions, removals
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief

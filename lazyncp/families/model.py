@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Generic
 
 from lazyncp.counts import counts_for
-from lazyncp.counts.automaton import Move, Rules
 from lazyncp.counts.base import Counts
 from lazyncp.diagrams.forms import D, Form
+from lazyncp.rules.automaton import Move, Rules
 from lazyncp.support.digits import brief
 from lazyncp.support.limits import Limit
 

@@ -8,10 +8,10 @@ from more_itertools import repeatfunc
 from lazyncp.diagrams.forms import D
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.verbs import count
+from lazyncp.samplers import path, rejection, stream
 from lazyncp.support import limits
 from lazyncp.support.checks import described
 from lazyncp.support.randomness import Rng, below, bits_from
-from lazyncp.walks import path, rejection, stream
 
 Method = Literal["auto", "path", "rejection"]
 

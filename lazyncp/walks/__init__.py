@@ -1,1 +1,1 @@
-"""Walks as lists of moves: ranked, searched in order, and drawn at random."""
+"""Walks in rank order: ranked, unranked and searched."""

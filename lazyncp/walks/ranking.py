@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from lazyncp.counts.automaton import START, Move
 from lazyncp.counts.base import Counts
+from lazyncp.rules.automaton import START, Move
 from lazyncp.support.progress import track
 
 

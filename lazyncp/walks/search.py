@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from lazyncp.counts.automaton import START, Move, Rules, State
-from lazyncp.counts.sizing import affordable_size
+from lazyncp.counts.tables.sizing import affordable_size
+from lazyncp.rules.automaton import START, Move, Rules, State
 
 _MEMO = 1024  # the states whose moves and endings one search remembers
 _DEAD_ENDS = 10_000

@@ -5,9 +5,9 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from lazyncp.counts.chambers import G2, ROOTS, Point, dimension
+from lazyncp.counts.closed.chambers import G2, ROOTS, Point, dimension
+from lazyncp.samplers.rejection.words import Alphabet
 from lazyncp.support.randomness import Bits, below
-from lazyncp.walks.rejection.words import Alphabet
 
 NEAR = 8  # closer to a wall than this, single steps are faster than runs
 _BUFFER = 4096

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from lazyncp.counts.automaton import Move
-from lazyncp.counts.chambers import Point
-from lazyncp.counts.lattices import COINS, DICE, Plane
+from lazyncp.counts.closed.chambers import Point
+from lazyncp.counts.closed.lattices import COINS, DICE, Plane
+from lazyncp.rules.automaton import Move
 from lazyncp.support.randomness import Bits, below, random_bytes
 
 Word = bytes | bytearray

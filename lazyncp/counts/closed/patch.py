@@ -9,8 +9,8 @@ from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
-from lazyncp.counts.chambers import Chamber, Point
-from lazyncp.counts.lattices import Lattice
+from lazyncp.counts.closed.chambers import Chamber, Point
+from lazyncp.counts.closed.lattices import Lattice
 
 Pick = Callable[[Sequence[int]], tuple[int, ...]]
 """Picks some values out of a patch."""

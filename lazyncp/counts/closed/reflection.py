@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from lazyncp.counts import band
-from lazyncp.counts.automaton import State
 from lazyncp.counts.base import Branch, Branches, Counts, Estimates
-from lazyncp.counts.lattices import Lattice
-from lazyncp.counts.patch import Patch
+from lazyncp.counts.closed.lattices import Lattice
+from lazyncp.counts.closed.patch import Patch
+from lazyncp.rules.automaton import State
 from lazyncp.support.cache import STORE
 
 # One step on a patch takes as long as this many entries of a band, by the number of rows.

@@ -10,8 +10,8 @@ from itertools import repeat
 from math import perm
 from typing import NamedTuple
 
-from lazyncp.counts.chambers import G2, Point
-from lazyncp.counts.lattices import Plane
+from lazyncp.counts.closed.chambers import G2, Point
+from lazyncp.counts.closed.lattices import Plane
 
 
 class Terms(NamedTuple):

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import comb
 
-from lazyncp.counts.automaton import State
 from lazyncp.counts.base import Branch, Branches, Counts
+from lazyncp.rules.automaton import State
 from lazyncp.support.cache import STORE
 
 Window = dict[int, tuple[int, int]]

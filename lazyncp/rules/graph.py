@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lazyncp.counts.automaton import START, Rules, State
+from lazyncp.rules.automaton import START, Rules, State
 
 
 class Node(NamedTuple):

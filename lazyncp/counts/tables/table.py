@@ -7,10 +7,10 @@ from operator import itemgetter
 from threading import RLock
 from typing import NamedTuple
 
-from lazyncp.counts import sizing
-from lazyncp.counts.automaton import START, Rules, State
 from lazyncp.counts.base import Branch, Branches, Counts, Estimates
-from lazyncp.counts.graph import explore
+from lazyncp.counts.tables import sizing
+from lazyncp.rules.automaton import START, Rules, State
+from lazyncp.rules.graph import explore
 from lazyncp.support.cache import STORE, Key
 from lazyncp.support.progress import track
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import starmap
 from math import comb, prod
 
-from lazyncp.counts.automaton import Rules
-from lazyncp.counts.chambers import A1, G2, Chamber, Point
+from lazyncp.counts.closed.chambers import A1, G2, Chamber, Point
+from lazyncp.rules.automaton import Rules
 
 
 class Lattice(ABC):

@@ -9,15 +9,15 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import count
 
-from lazyncp.counts.automaton import Move, Rules
-from lazyncp.counts.chambers import G2, Point, dimension
-from lazyncp.counts.lattices import Plane, lattice_for
+from lazyncp.counts.closed.chambers import G2, Point, dimension
+from lazyncp.counts.closed.lattices import Plane, lattice_for
+from lazyncp.rules.automaton import Move, Rules
+from lazyncp.samplers.rejection.ends import Ends
+from lazyncp.samplers.rejection.intervals import chamber_bounds
+from lazyncp.samplers.rejection.middle import draw_middle
+from lazyncp.samplers.rejection.words import Alphabet, Word, alphabet_for
 from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits
-from lazyncp.walks.rejection.ends import Ends
-from lazyncp.walks.rejection.intervals import chamber_bounds
-from lazyncp.walks.rejection.middle import draw_middle
-from lazyncp.walks.rejection.words import Alphabet, Word, alphabet_for
 
 END_PERCENT = 18
 """The length of each end piece. Longer ends are refused more often, but middles less often."""

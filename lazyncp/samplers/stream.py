@@ -10,11 +10,11 @@ from bisect import bisect
 from collections.abc import Iterator
 from itertools import accumulate, count
 
-from lazyncp.counts.automaton import START, Move, State
 from lazyncp.counts.base import Counts
+from lazyncp.rules.automaton import START, Move, State
+from lazyncp.samplers.path import WORD, choose, first_words, random_walk
 from lazyncp.support.cache import STORE
 from lazyncp.support.randomness import Bits, locate
-from lazyncp.walks.path import WORD, choose, first_words, random_walk
 
 _COARSE = 15  # the leading bits of a word that the cuts resolve
 _LEARNING = 1000  # after so many walks a chart takes no more memory

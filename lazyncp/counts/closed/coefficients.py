@@ -6,8 +6,8 @@ chamber i > j ≥ 0. Each value takes O(s) big-integer operations and is memoize
 
 from typing import SupportsIndex
 
-from lazyncp.counts.lattices import COINS, DICE, Lattice
-from lazyncp.counts.patch import Patch
+from lazyncp.counts.closed.lattices import COINS, DICE, Lattice
+from lazyncp.counts.closed.patch import Patch
 from lazyncp.support import limits
 from lazyncp.support.cache import memoized
 from lazyncp.support.checks import integer

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import cache
 from itertools import accumulate, count
 
-from lazyncp.counts.chambers import Point
+from lazyncp.counts.closed.chambers import Point
+from lazyncp.samplers.rejection.intervals import terms
+from lazyncp.samplers.rejection.words import Alphabet, Word
 from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits, locate
-from lazyncp.walks.rejection.intervals import terms
-from lazyncp.walks.rejection.words import Alphabet, Word
 
 
 def draw_middle(

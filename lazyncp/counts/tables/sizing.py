@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 from math import comb, log2
 
-from lazyncp.counts.automaton import Rules
-from lazyncp.counts.graph import explore
+from lazyncp.rules.automaton import Rules
+from lazyncp.rules.graph import explore
 from lazyncp.support.cache import STORE
 from lazyncp.support.limits import TooLargeError
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from lazyncp.counts.automaton import Shape
+from lazyncp.rules.automaton import Shape
 
 Point = tuple[int, int]
 

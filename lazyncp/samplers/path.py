@@ -8,8 +8,8 @@ So the walk is a function of the random bits alone, whichever counts are at hand
 from itertools import accumulate
 from struct import unpack
 
-from lazyncp.counts.automaton import START, Move
 from lazyncp.counts.base import Branch, Counts
+from lazyncp.rules.automaton import START, Move
 from lazyncp.support.randomness import Bits, locate, random_bytes
 from lazyncp.walks.ranking import countdown
 

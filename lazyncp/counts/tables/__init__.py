@@ -1,0 +1,1 @@
+"""Exact counts for any rules, one integer for each state that a walk can visit."""

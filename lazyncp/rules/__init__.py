@@ -1,0 +1,1 @@
+"""Which walks a family allows. Every later folder works on these."""

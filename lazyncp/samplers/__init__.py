@@ -1,0 +1,1 @@
+"""Exactly uniform walks. ``families.methods`` says which sampler serves which family."""
