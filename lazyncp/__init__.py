@@ -14,16 +14,14 @@ from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.maps import crossing_number, dual, nesting_number, to_braid, to_partition
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
+from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, to_tikz
 from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions
 from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
 from lazyncp.families.verbs import count, rank, shards, unrank
-from lazyncp.pictures.svg import to_svg
-from lazyncp.pictures.tikz import to_tikz
 from lazyncp.support.cache import cache_clear, cache_info, set_memory_budget
 from lazyncp.support.limits import TooLargeError
-from lazyncp.text.dotbracket import from_dot_bracket, to_dot_bracket
 
 __version__ = "0.1.0"
 

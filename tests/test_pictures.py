@@ -6,7 +6,6 @@ from definitions import any_braid, any_partition
 from hypothesis import given
 
 from lazyncp import Braid, Partition, partitions, sample, to_svg, to_tikz
-from lazyncp.pictures.layout import layout
 
 
 def tags(svg):
@@ -23,14 +22,14 @@ def test_both_formats_draw_each_vertex_and_arc(diagram):
 
 @given(any_partition() | any_braid())
 def test_curves_cross_exactly_where_arcs_do(diagram):
-    drawn = zip(diagram.arcs, layout(diagram).curves, strict=True)
+    drawn = zip(diagram.arcs, diagram._layout().curves, strict=True)
     for ((_, j), a), ((k, m), b) in combinations(drawn, 2):
         crossing = k < j < m or (k == j and isinstance(diagram, Braid))
         assert (a.left < b.left < a.right < b.right) == crossing
 
 
 def test_a_loop_is_visible():
-    (loop,) = layout(Braid(1, [(1, 1)])).curves
+    (loop,) = Braid(1, [(1, 1)])._layout().curves
     assert loop.left < loop.start == loop.end < loop.right
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from lazyncp import Braid, Partition, from_dot_bracket, to_dot_bracket
-from lazyncp.text.parsing import parse_rgs
+from lazyncp.notation.parsing import read_labels
 
 WRITERS: dict[str, Callable[[Any], str]] = {
     "text": str,
@@ -23,7 +23,7 @@ _DOT_BRACKET = re.compile(r"[.(][^0-9,]*|[^0-9,.]*\.[^0-9,]*")
 def read(line: str, name: str | None) -> Partition | Braid:
     """The diagram on a line, in the named format or in the one that it looks like."""
     if name == "rgs" or (not name and _RGS.fullmatch(line)):
-        return parse_rgs(line)
+        return Partition.from_rgs(read_labels(line))
     if name == "dot-bracket" or (not name and _DOT_BRACKET.fullmatch(line)):
         return from_dot_bracket(line)
     return Braid.parse(line) if _BRAID.match(line) else Partition.parse(line)

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Generic, TypeVar
 
 from lazyncp.cli.terminal import complain
+from lazyncp.notation.tokens import cleaned
 from lazyncp.support.limits import TooLargeError
-from lazyncp.text.parsing import cleaned
 
 T = TypeVar("T")
 

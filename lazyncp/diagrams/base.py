@@ -1,31 +1,34 @@
 """What partitions and braids share."""
 
-from typing import Any
+from abc import ABC, abstractmethod
 
 from lazyncp.diagrams.validation import Arc
+from lazyncp.notation.layout import Layout
+from lazyncp.notation.svg import svg
 
 REPR_LIMIT = 1000
 """Up to this n a ``repr`` is complete and can be evaluated."""
 
 
-class Diagram:
+class Diagram(ABC):
     """The vertices 1..n on a line, and arcs above it; at most one starts and one ends at each."""
 
     __slots__ = ()
 
     @property
-    def n(self) -> int:
-        raise NotImplementedError
+    @abstractmethod
+    def n(self) -> int: ...
 
     @property
-    def arcs(self) -> tuple[Arc, ...]:
-        raise NotImplementedError
+    @abstractmethod
+    def arcs(self) -> tuple[Arc, ...]: ...
 
-    def _repr_svg_(self: Any) -> str:
+    @abstractmethod
+    def _layout(self) -> Layout: ...
+
+    def _repr_svg_(self) -> str:
         """The arc diagram, for Jupyter."""
-        from lazyncp.pictures.svg import to_svg  # a later layer
-
-        return to_svg(self)
+        return svg(self._layout())
 
 
 def links_of(diagram: Diagram) -> list[int]:

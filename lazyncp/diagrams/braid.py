@@ -6,6 +6,8 @@ from typing import Self, SupportsIndex
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
 from lazyncp.diagrams.validation import Arc, links_of_arcs
+from lazyncp.notation.layout import Layout, layout
+from lazyncp.notation.parsing import as_written, read_arcs
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.digits import brief
 
@@ -36,9 +38,9 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
         >>> Braid.parse("3: {(1, 2)}") == Braid.parse("[3, [[1, 2]]]") == Braid(3, [(1, 2)])
         True
         """
-        from lazyncp.text.parsing import parse_braid  # a later layer
-
-        return parse_braid(text)
+        n, arcs = read_arcs(text)
+        with as_written():
+            return Braid(n, arcs)
 
     @property
     def n(self) -> int:
@@ -49,6 +51,9 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
     def arcs(self) -> tuple[Arc, ...]:
         """The arcs, in ascending order."""
         return self[1]
+
+    def _layout(self) -> Layout:
+        return layout(self.n, self.arcs, is_braid=True)
 
     def __reduce__(self) -> Reduced:
         return as_call("Braid", *self)

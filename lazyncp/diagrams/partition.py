@@ -9,6 +9,9 @@ from toolz import groupby
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
 from lazyncp.diagrams.validation import Arc, Block, canonical_blocks, integers, items, links_of_arcs
+from lazyncp.notation.layout import Layout, layout
+from lazyncp.notation.parsing import as_written, read_blocks
+from lazyncp.notation.tokens import braced
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
 from lazyncp.support.digits import brief
@@ -80,9 +83,9 @@ class Partition(Diagram, tuple[Block, ...]):
         >>> Partition.parse("1457|26|3")
         Partition([[1, 4, 5, 7], [2, 6], [3]])
         """
-        from lazyncp.text.parsing import parse_partition  # a later layer
-
-        return parse_partition(text)
+        blocks = read_blocks(text)
+        with as_written():
+            return Partition(blocks)
 
     @property
     def n(self) -> int:
@@ -103,11 +106,14 @@ class Partition(Diagram, tuple[Block, ...]):
                 labels[element - 1] = label
         return tuple(labels)
 
+    def _layout(self) -> Layout:
+        return layout(self.n, self.arcs, is_braid=False)
+
     def __reduce__(self) -> Reduced:
         return as_call("Partition", tuple(self))
 
     def __str__(self) -> str:
-        return "{" + ", ".join(["{" + ", ".join(map(str, block)) + "}" for block in self]) + "}"
+        return braced(self)
 
     def __repr__(self) -> str:
         if self.n > REPR_LIMIT:

@@ -1,19 +1,13 @@
 """Arc diagrams as SVG."""
 
-from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import PartitionLike
-from lazyncp.pictures.layout import Curve, layout
+from lazyncp.notation.layout import Curve, Layout
 
 _ARC, _INK = "#3d85c6", "#80868c"  # mid-tones, legible on light and on dark pages
 _MARGIN = 32
 
 
-def to_svg(diagram: PartitionLike | Braid) -> str:
-    """The arc diagram as the text of an SVG file, with a transparent background.
-
-    Of more than 1,000 arcs only the longest are drawn, and a caption says so.
-    """
-    picture = layout(diagram)
+def svg(picture: Layout) -> str:
+    """The text of an SVG file, with a transparent background."""
     above = 8 + picture.leg + max((curve.height for curve in picture.curves), default=0)
     width, height = picture.width + 2 * _MARGIN, above + (44 if picture.caption else 26)
     lines = [

@@ -1,15 +1,12 @@
 """Arc diagrams as TikZ."""
 
-from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import PartitionLike
-from lazyncp.pictures.layout import Curve, layout
+from lazyncp.notation.layout import Curve, Layout
 
 _POINTS_PER_PIXEL = 0.4  # the widest picture then fits the text of a LaTeX article
 
 
-def to_tikz(diagram: PartitionLike | Braid) -> str:
-    """The picture of ``to_svg`` as a ``tikzpicture``, which needs only the package ``tikz``."""
-    picture = layout(diagram)
+def tikz(picture: Layout) -> str:
+    """A ``tikzpicture``."""
     unit, stroke = f"{_POINTS_PER_PIXEL}pt", picture.stroke * _POINTS_PER_PIXEL
     lines = [
         rf"\draw[gray, very thin] (0,0) -- ({picture.width:.2f},0);",

@@ -6,7 +6,7 @@ from itertools import accumulate
 from more_itertools import take
 from toolz import unique
 
-from lazyncp.diagrams.partition import Partition
+from lazyncp.notation.tokens import braced
 from lazyncp.support.digits import brief
 
 _ADVICE = "put spaces or commas between the elements"
@@ -16,29 +16,31 @@ _N_BY_DIGITS = {
 }
 
 
-def read_compact(blocks: Sequence[str]) -> Partition:
+def read_compact(blocks: Sequence[str]) -> list[list[int]]:
     """The one partition whose blocks are written as these runs of digits.
 
-    >>> print(read_compact(["110", "23456789"]))
-    {{1, 10}, {2, 3, 4, 5, 6, 7, 8, 9}}
+    >>> read_compact(["110", "23456789"])
+    [[1, 10], [2, 3, 4, 5, 6, 7, 8, 9]]
     """
     digits = sum(map(len, blocks))
     if set(blocks) == set(map(str, range(1, len(blocks) + 1))):
-        return Partition([int(block)] for block in blocks)
+        return [[int(block)] for block in blocks]
     if digits <= 9 or sorted("".join(blocks)) == list("0123456789"):
-        return Partition([list(map(int, block)) for block in blocks])
+        return [list(map(int, block)) for block in blocks]
 
     text = "|".join(blocks)
     n = _N_BY_DIGITS.get(digits)
-    match take(2, unique(_readings(text, n))) if n else []:
+    readings: list[list[list[int]]] = take(2, unique(_readings(text, n), key=str)) if n else []
+    match readings:
         case [only]:
-            return Partition(only)
+            return only
         case [one, other]:
-            raise ValueError(f"{brief(text)} is ambiguous: it may be {one} or {other}; {_ADVICE}")
+            either = f"{braced(one)} or {braced(other)}"
+            raise ValueError(f"{brief(text)} is ambiguous: it may be {either}; {_ADVICE}")
     raise ValueError(f"{brief(text)} does not spell each of 1..n once, for n < 100; {_ADVICE}")
 
 
-def _readings(text: str, n: int) -> Iterator[Partition]:
+def _readings(text: str, n: int) -> Iterator[list[list[int]]]:
     """Every way to cut the digits into the numbers 1..n."""
     stack = [("", text, frozenset(map(str, range(1, n + 1))))]
     for _ in range(_MOST_TRIES):
@@ -46,7 +48,7 @@ def _readings(text: str, n: int) -> Iterator[Partition]:
             return
         read, rest, unused = stack.pop()
         if not rest:
-            yield Partition(map(int, block.split()) for block in read.split("|"))
+            yield sorted(sorted(map(int, block.split())) for block in read.split("|"))
         elif rest[0] == "|":
             stack.append((f"{read}|", rest[1:], unused))
         else:

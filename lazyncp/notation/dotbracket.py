@@ -1,27 +1,19 @@
 """The dot-bracket notation of RNA tools, for partial matchings."""
 
+from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 
-from lazyncp.diagrams.forms import PartitionLike, as_partition
-from lazyncp.diagrams.partition import Partition
+from lazyncp.notation.tokens import cleaned
 from lazyncp.support import limits
 from lazyncp.support.digits import brief
-from lazyncp.text.parsing import cleaned
 
 _OPENERS = "([{<" + ascii_uppercase
 _CLOSERS = ")]}>" + ascii_lowercase
 
 
-def to_dot_bracket(matching: PartitionLike) -> str:
-    """A dot for each single element, and brackets for each pair.
-
-    From left to right, each pair takes the first of ``() [] {} <> Aa … Zz`` that it does not cross.
-
-    >>> to_dot_bracket([[1, 5], [2], [3, 6], [4]])
-    '(.[.)]'
-    """
-    matching = as_partition(matching)
-    symbols = ["."] * matching.n
+def write_pairs(matching: Sequence[Sequence[int]]) -> str:
+    """See ``to_dot_bracket``."""
+    symbols = ["."] * sum(map(len, matching))
     open_ends: list[list[int]] = [[] for _ in _OPENERS]
     for block in matching:
         if len(block) > 2:
@@ -41,12 +33,8 @@ def to_dot_bracket(matching: PartitionLike) -> str:
     return "".join(symbols)
 
 
-def from_dot_bracket(text: str) -> Partition:
-    """The matching of a dot-bracket string. A capital letter opens, and its small letter closes.
-
-    >>> print(from_dot_bracket("(.A.)a"))
-    {{1, 5}, {2}, {3, 6}, {4}}
-    """
+def read_pairs(text: str) -> tuple[int, list[tuple[int, int]]]:
+    """The number of positions, and the pairs. See ``from_dot_bracket``."""
     symbols = "".join(cleaned(text).split())
     limits.DIAGRAM.check(len(symbols))
     unclosed: dict[str, list[int]] = {opener: [] for opener in _OPENERS}
@@ -63,4 +51,4 @@ def from_dot_bracket(text: str) -> Partition:
     for opener, positions in unclosed.items():
         if positions:
             raise ValueError(f"{opener!r} at position {positions[-1]} is never closed")
-    return Partition.from_arcs(len(symbols), arcs)
+    return len(symbols), arcs

@@ -4,12 +4,10 @@ Arcs are similar half-ellipses, so two of them meet exactly when their feet alte
 braid's arcs share a vertex, their feet overshoot it and short legs lead back: so they cross.
 """
 
+from collections.abc import Sequence
 from heapq import nlargest
 from itertools import count
 from typing import NamedTuple
-
-from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import PartitionLike, as_diagram
 
 MOST_ARCS = 1000
 _MOST_DOTS = 250
@@ -39,13 +37,10 @@ class Layout(NamedTuple):
     caption: str
 
 
-def layout(diagram: PartitionLike | Braid) -> Layout:
+def layout(n: int, arcs: Sequence[tuple[int, int]], *, is_braid: bool) -> Layout:
     """The picture of a diagram. A large one loses its dots, most labels, and its shorter arcs."""
-    diagram = as_diagram(diagram)
-    n, arcs = diagram.n, diagram.arcs
     unit = min(_SPACING, _WIDTH / max(n - 1, 1))
     shown = sorted(nlargest(MOST_ARCS, arcs, key=lambda arc: arc[1] - arc[0]))
-    is_braid = isinstance(diagram, Braid)
     shared = {i for i, _ in shown} & {j for _, j in shown} if is_braid else set()
     longest = max((j - i for i, j in shown), default=0)
     flatness = min(1, 2 * _HEIGHT / (unit * (longest + 1)))

@@ -1,0 +1,79 @@
+"""The numbers and brackets in a text. Nothing is ever evaluated."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from lazyncp.support import limits
+from lazyncp.support.checks import described
+from lazyncp.support.digits import brief
+
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
+
+_PASTED = str.maketrans(
+    dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-")  # hyphens, dashes and minus
+    | dict.fromkeys("\u2223\u2502\uff5c", "|")  # the bars of typeset mathematics
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")  # invisible marks
+)
+_TOKEN = re.compile(r"-?[0-9]+|\S")
+_DEEPEST = 3
+
+
+def cleaned(text: object) -> str:
+    """The text without what an editor or a PDF adds to it."""
+    if not isinstance(text, str):
+        raise TypeError(f"expected text, not {described(text)}")
+    return text.translate(_PASTED).strip()
+
+
+def numerals(text: str) -> list[str]:
+    """The runs of digits in a list separated by spaces or commas."""
+    if stray := re.search(r"[^0-9,\s]", text):
+        raise ValueError(f"unexpected {stray[0]!r} in {brief(text.strip())}")
+    return text.replace(",", " ").split()
+
+
+def nested(text: str) -> list[Any]:
+    """The integers and bracketed lists in a text. Brackets of all three kinds mean the same.
+
+    >>> nested("3, {(1, 2)}")
+    [3, [[1, 2]]]
+    """
+    stack: list[tuple[str, list[Any]]] = [("", [])]
+    previous = ","
+    for match in _TOKEN.finditer(text):
+        token, (closer, items) = match[0], stack[-1]
+        if "0" <= token[-1] <= "9":
+            items.append(vertex(token))
+        elif token in CLOSERS:
+            if len(stack) > _DEEPEST:
+                raise ValueError(f"the brackets are nested more than {_DEEPEST} deep")
+            items.append([])
+            stack.append((CLOSERS[token], items[-1]))
+        elif token == closer:
+            stack.pop()
+        elif token != "," or previous in ",([{":
+            raise ValueError(f"unexpected {token!r} at character {match.start() + 1}")
+        previous = token
+    if len(stack) > 1:
+        raise ValueError(f"a closing {stack[-1][0]!r} is missing")
+    return stack[0][1]
+
+
+def vertex(digits: str) -> int:
+    """``int(digits)``, refused if it is absurdly long."""
+    if len(digits) > 30:
+        raise limits.TooLargeError(
+            f"the limit for a diagram is n = {limits.DIAGRAM.most:,}, "
+            f"not a number of {len(digits):,} digits"
+        )
+    return int(digits)
+
+
+def braced(blocks: Iterable[Iterable[int]]) -> str:
+    """Blocks as a set of sets.
+
+    >>> braced([[1, 3], [2]])
+    '{{1, 3}, {2}}'
+    """
+    return "{" + ", ".join(["{" + ", ".join(map(str, block)) + "}" for block in blocks]) + "}"

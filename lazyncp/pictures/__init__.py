@@ -1,1 +1,0 @@
-"""Arc diagrams: one layout, written as SVG or as TikZ."""

@@ -1,1 +1,0 @@
-"""Diagrams to and from text."""
