@@ -2,14 +2,11 @@
 
 import random
 from bisect import bisect
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import pairwise
 
 from more_itertools import set_partitions
-
-from lazyncp.rules.automaton import START, Rules, State
 
 Layer = dict[tuple[int, int], int]
 
@@ -37,22 +34,19 @@ def _shapes(most: int) -> Iterator[tuple[int, int]]:
     return ((a, b) for b in range(most // 2 + 1) for a in range(b, most - b + 1))
 
 
-def dictionary_count(rules: Rules, length: int) -> int:
-    """Count over the library's own states, one dictionary a layer, each state's moves cached."""
+def cached_omega() -> Callable[[int, int, int], int]:
+    """ω from its recurrence, with a fresh cache."""
 
     @cache
-    def successors(state: State) -> list[tuple[State, int]]:
-        return [(target, rules.need(target)) for _, target in rules.options(state)]
+    def omega(i: int, j: int, s: int) -> int:
+        if not i > j >= 0 or i + j > s // 2 + 1:
+            return 0
+        if s == 0:
+            return 1
+        back = 1 if s % 2 else -1
+        return omega(i, j, s - 1) + omega(i + back, j, s - 1) + omega(i, j + back, s - 1)
 
-    layer = {START: 1}
-    for left in reversed(range(length)):
-        following: dict[State, int] = defaultdict(int)
-        for state, ways in layer.items():
-            for target, need in successors(state):
-                if need <= left:
-                    following[target] += ways
-        layer = following
-    return layer[START]
+    return omega
 
 
 def shuffles(n: int, times: int) -> None:

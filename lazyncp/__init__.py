@@ -11,7 +11,15 @@ The names in ``__all__``, here and in ``lazyncp.kernel``, are public. All else m
 from lazyncp import kernel
 from lazyncp.counts.closed.coefficients import omega, sigma, sigma_star
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.maps import crossing_number, dual, nesting_number, to_braid, to_partition
+from lazyncp.diagrams.maps import (
+    crossing_number,
+    dual,
+    nesting_number,
+    number_of_crossings,
+    number_of_nestings,
+    to_braid,
+    to_partition,
+)
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
 from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, to_tikz
@@ -19,11 +27,13 @@ from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, p
 from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
+from lazyncp.families.statistics import distribution
 from lazyncp.families.verbs import count, rank, shards, unrank
 from lazyncp.support.cache import cache_clear, cache_info, set_memory_budget
 from lazyncp.support.limits import TooLargeError
+from lazyncp.support.progress import progress
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Braid",
@@ -36,6 +46,7 @@ __all__ = [
     "cache_info",
     "count",
     "crossing_number",
+    "distribution",
     "dual",
     "from_dot_bracket",
     "from_tableau",
@@ -43,8 +54,11 @@ __all__ = [
     "matchings",
     "nesting_number",
     "nonnesting_partitions",
+    "number_of_crossings",
+    "number_of_nestings",
     "omega",
     "partitions",
+    "progress",
     "rank",
     "sample",
     "sample_tableaux",

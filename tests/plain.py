@@ -2,8 +2,31 @@
 
 from collections import Counter
 from functools import cache
+from itertools import product
 
-from lazyncp.rules.automaton import START
+from lazyncp.rules.automaton import Rules
+
+ALL_RULES = [
+    Rules(rows, gap, idle, double)
+    for rows, gap, idle, double in product([1, 2, 3], range(6), [True, False], [True, False])
+    if (gap or double) and (idle or not double or gap < 2)
+]
+RESTRICTED_RULES = [
+    *(
+        Rules(rows, gap, columns=columns, rests=rests, singletons=singletons)
+        for rows, gap in [(1, 0), (2, 0), (2, 2), (3, 3)]
+        for columns, rests, singletons in [
+            (2, None, None),
+            (None, 3, None),
+            (1, 4, 0),
+            (3, None, 0),
+        ]
+    ),
+    Rules(2, 3, double=False, columns=1, arcs=4),
+    Rules(2, 4, idle=False, double=False, columns=2),
+    Rules(2, 1, idle=False, columns=1, arcs=7),
+    Rules(1, 2, double=False, arcs=3),
+]
 
 ADD = [(0, 0), (1, 0), (0, 1)]
 REMOVE = [(0, 0), (-1, 0), (0, -1)]
@@ -52,20 +75,21 @@ def loop_free_layer(s):
 
 
 @cache
-def completions(rules, left, state=START):
-    """The walks of the automaton from a state back to the start, with no pruning but size."""
-    if left == 0 or sum(state[0]) > left:
-        return int(state == START)
+def completions(rules, left, state=None):
+    """The walks of the automaton from a state to the end, with no pruning but size."""
+    shape, tag = state = state or rules.start
+    if left == 0 or sum(shape) > left:
+        return int(not shape and rules.accepts(tag))
     return sum(completions(rules, left - 1, target) for _, target in rules.options(state))
 
 
-def walks(rules, left, state=START):
+def walks(rules, left, state=None):
     """Those walks themselves, in rank order."""
     if left == 0:
-        return [()] if state == START else []
+        return [()] * completions(rules, 0, state)
     return [
         (move, *rest)
-        for move, target in rules.options(state)
+        for move, target in rules.options(state or rules.start)
         if completions(rules, left - 1, target)
         for rest in walks(rules, left - 1, target)
     ]

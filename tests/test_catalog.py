@@ -83,6 +83,8 @@ def test_membership_is_that_of_the_definition(maker, options):
         ("A001006", lambda n: matchings(n, k=2)),
         ("A004148", lambda n: partitions(n + 1, k=2, regular=3)),
         ("A004148", lambda n: matchings(n, k=2, regular=2)),
+        ("A049401", matchings),
+        ("A007578", lambda n: matchings(n, k=4)),
         ("A005700", lambda n: matchings(2 * n, perfect=True)),
     ],
 )
@@ -139,9 +141,8 @@ def test_an_empty_family_is_empty_at_once(family):
 
 def test_enormous_bounds_cost_no_more_than_the_largest_that_matter():
     assert count(partitions(12, k=10**30)) == 4213597  # the Bell number
-    assert cache_info().entries["table"] == 1
     assert count(partitions(12, k=7)) == 4213597
-    assert cache_info().entries["table"] == 1
+    assert cache_info().entries["totals"] == 1
     assert count(partitions(5000, k=10**30, regular=10**30)) == 1
     assert len(list(partitions(300, regular=298))) == count(partitions(300, regular=298)) == 5
 
@@ -154,7 +155,7 @@ def test_enormous_bounds_cost_no_more_than_the_largest_that_matter():
         partitions(5000, regular=40),
         nonnesting_partitions(5000, k=6),
         matchings(1000, regular=30, perfect=True),
-        braids(5000, loops=False, isolated=False),
+        braids(10**5, loops=False, isolated=False),
     ],
     ids=repr,
 )
@@ -164,6 +165,22 @@ def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
             verb(family)
     assert cache_info().coefficients == 0
     assert all(member in family for member in take(3, family))
+
+
+@pytest.mark.parametrize(
+    ("verb", "family", "others"),
+    [
+        (lambda family: family[0], partitions(400, k=4), "count, sample, iteration"),
+        (lambda family: sample(family, method="path"), matchings(900), "count, sample, iteration"),
+        (count, partitions(2000, k=4), "sample, iteration"),
+        (sample, matchings(10**6, k=2, regular=4), "count, iteration"),
+        (count, partitions(2 * 10**6), "sample"),
+    ],
+)
+def test_a_refusal_names_the_verbs_that_reach(verb, family, others):
+    with pytest.raises(TooLargeError, match=f"reach this size: {others}$"):
+        verb(family)
+    assert cache_info().coefficients == 0
 
 
 def test_a_larger_budget_admits_a_larger_table():

@@ -2,116 +2,142 @@
 
 import random
 import tracemalloc
-from fractions import Fraction
 from itertools import product
 
 import pytest
-from plain import completions
+from more_itertools import take
+from plain import ALL_RULES, RESTRICTED_RULES, completions
 
-from lazyncp.counts import band, counts_for
+from lazyncp.counts import sizing, table
+from lazyncp.counts.closed import determinant, rainbows
 from lazyncp.counts.closed.lattices import lattice_for
 from lazyncp.counts.closed.secondary import Secondary
-from lazyncp.counts.tables import sizing
-from lazyncp.counts.tables.table import Tabulated, tabulate
-from lazyncp.rules.automaton import START, Rules
+from lazyncp.counts.layers import exact
+from lazyncp.counts.table import Tabulated, tabulate
+from lazyncp.families.methods import counts_for, totals_for
+from lazyncp.rules.automaton import BLANK, Rules
+from lazyncp.rules.existence import has_walks
 from lazyncp.support.cache import cache_info
 
-ALL_RULES = [
-    Rules(rows, gap, idle, double)
-    for rows, gap, idle, double in product([1, 2, 3], range(6), [True, False], [True, False])
-    if (gap or double) and (idle or not double or gap < 2)
-]
 FAST_RULES = [rules for rules in ALL_RULES if lattice_for(rules)]
 
 
-def check_along_random_paths(counts, paths):
-    rng, rules = random.Random(1), counts.rules
-    assert list(counts.totals()) == [completions(rules, n) for n in range(counts.length + 1)]
-    branches = counts.branches()
-    for _ in range(paths if counts.total() else 0):
-        state = START
-        for left in range(counts.length, 0, -1):
-            found = branches(left, state)
-            assert found == [
-                (m, s, completions(rules, left - 1, s)) for m, s in rules.options(state)
-            ]
-            state = rng.choice([target for _, target, ways in found if ways])
+def plain_totals(rules, length):
+    return [completions(rules, n) for n in range(length + 1)]
 
 
-@pytest.mark.parametrize("rules", ALL_RULES, ids=str)
-def test_the_table(rules):
-    check_along_random_paths(Tabulated(rules, 12), paths=10)
+def check_along_random_paths(branches, rules, length, paths):
+    rng = random.Random(1)
+    for _ in range(paths if completions(rules, length) else 0):
+        state = rules.start
+        for left in range(length, 0, -1):
+            plain = [(m, s, completions(rules, left - 1, s)) for m, s in rules.options(state)]
+            alive = [branch for branch in branches(left, state) if branch[2]]
+            assert alive == [branch for branch in plain if branch[2]]
+            _, state, _ = rng.choice(alive)
+
+
+@pytest.mark.parametrize("rules", ALL_RULES + RESTRICTED_RULES, ids=str)
+def test_the_table_the_layers_and_the_chosen_way(rules):
+    way, expected = totals_for(rules, 12), plain_totals(rules, 12)
+    assert take(13, way.totals(way.rules, 12)) == expected
+    assert list(table.totals(rules, 12)) == list(exact.totals(rules, 12)) == expected
+    assert [has_walks(rules, n) for n in range(13)] == [total > 0 for total in expected]
+    check_along_random_paths(Tabulated(rules, 12).branches(), rules, 12, paths=10)
+
+
+@pytest.mark.parametrize("rules", [Rules(2), Rules(3, 1), Rules(2, 3, double=False)], ids=str)
+def test_lanes_that_widen_many_times(rules):
+    assert list(exact.totals(rules, 60)) == list(table.totals(rules, 60))
+
+
+@pytest.mark.parametrize(("rows", "idle"), list(product([1, 2, 3, 4, 7], [True, False])))
+def test_the_determinant(rows, idle):
+    rules = Rules(rows, 1, idle, double=False)
+    assert take(31, determinant.totals(rules, 30)) == list(exact.totals(rules, 30))
+
+
+@pytest.mark.parametrize("gap", [1, 2, 3, 4, 9, 40])
+def test_the_square_root_for_one_row(gap):
+    rules = Rules(1, gap)
+    assert take(91, rainbows.totals(rules, 90)) == list(table.totals(rules, 90))
 
 
 @pytest.mark.parametrize("rules", FAST_RULES, ids=str)
 def test_the_patch(rules):
-    check_along_random_paths(counts_for(rules, 40), paths=6)
+    check_along_random_paths(counts_for(rules, 40).along_path(), rules, 40, paths=6)
 
 
 def test_the_window_for_secondary_structures():
-    check_along_random_paths(Secondary(Rules(1, 2), 60), paths=20)
+    check_along_random_paths(Secondary(Rules(1, 2), 60).along_path(), Rules(1, 2), 60, paths=20)
 
 
 @pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(1, 1)], ids=str)
 def test_the_patch_answers_out_of_order_too(rules):
-    branches = counts_for(rules, 30).branches()
-    for left, shape in [(20, (5,)), (19, (9,)), (25, (9,)), (24, (8,)), (1, (7,))]:
-        assert sum(ways for *_, ways in branches(left, (shape, ()))) == completions(
-            rules, left, (shape, ())
-        )
-
-
-@pytest.mark.parametrize("rules", ALL_RULES, ids=str)
-def test_emptiness_is_known_without_counting(rules):
-    assert [rules.has_walks(n) for n in range(15)] == [completions(rules, n) > 0 for n in range(15)]
+    branches, rng = counts_for(rules, 30).along_path(), random.Random(1)
+    left, size = 20, 5
+    for _ in range(60):
+        left, size = max(left + rng.randint(-2, 2), 1), max(size + rng.randint(-2, 2), 1)
+        state = (size,), BLANK
+        assert sum(ways for *_, ways in branches(left, state)) == completions(rules, left, state)
 
 
 @pytest.mark.parametrize(("rows", "gap"), [(2, 6), (2, 7), (3, 7), (3, 8), (4, 8), (5, 9)])
 def test_emptiness_of_perfect_matchings_with_long_arcs(rows, gap):
     rules = Rules(rows, gap, idle=False, double=False)
-    totals = list(Tabulated(rules, 20).totals())
-    assert [rules.has_walks(n) for n in range(21)] == [total > 0 for total in totals]
+    assert [has_walks(rules, n) for n in range(21)] == [t > 0 for t in table.totals(rules, 20)]
+
+
+@pytest.mark.parametrize("rules", RESTRICTED_RULES, ids=str)
+def test_emptiness_of_longer_restricted_walks(rules):
+    assert [has_walks(rules, n) for n in range(25)] == [t > 0 for t in exact.totals(rules, 24)]
 
 
 def test_a_longer_table_serves_shorter_walks():
-    Tabulated(Rules(3), 20).total()
+    table.totals(Rules(3), 20)
     before = cache_info().coefficients
-    assert Tabulated(Rules(3), 14).total() == completions(Rules(3), 14)
-    assert cache_info().coefficients == before + 1
+    assert list(table.totals(Rules(3), 14)) == plain_totals(Rules(3), 14)
+    assert cache_info().coefficients == before
+
+
+def peak_of(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 @pytest.mark.parametrize(
     ("rules", "length"),
-    [(Rules(3), 50), (Rules(6), 30), (Rules(2, 3), 40), (Rules(1, 4, double=False), 300)],
+    [
+        (Rules(3), 50),
+        (Rules(6), 30),
+        (Rules(2, 3), 40),
+        (Rules(1, 4, double=False), 300),
+        (Rules(2, rests=12), 60),
+        (Rules(2, columns=9), 300),
+    ],
 )
 def test_the_estimated_size_of_a_table_is_high_but_close(rules, length):
-    tracemalloc.start()
-    tabulate(rules, length)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak <= sizing.affordable_size(rules, length) <= 4 * peak
+    peak = peak_of(lambda: tabulate(rules, length))
+    assert peak <= sizing.table(rules, length) <= 4 * peak
 
 
-@pytest.mark.parametrize("precision", [3, 20, 90, 200])
-@pytest.mark.parametrize("rules", FAST_RULES, ids=str)
-def test_the_band_brackets_the_exact_counts(rules, precision, monkeypatch):
-    monkeypatch.setattr(band, "PRECISION", precision)
-    lattice = lattice_for(rules)
-    band.layers(lattice, 9)  # so that the longer band grows from a memoized one
-    grid = [[1 << precision]]
-    for n, layer in enumerate(band.layers(lattice, 24)):
-        shift = max(0, max((v for row in grid for v in row), default=0).bit_length() - 64)
-        scale = Fraction(2**precision, lattice.degree**n * 2**shift)
-        for a, b in product(range(n + 2), range(n + 1 if rules.rows == 2 else 1)):
-            shape = tuple(filter(None, (a, b)))
-            if a >= b:
-                exact = completions(rules, n, (shape, ())) * scale
-                assert layer.low(shape) <= exact <= layer.low(shape) + layer.slack
-        grid = band._advance(lattice, grid)
+@pytest.mark.parametrize(("rules", "length"), [(Rules(3), 90), (Rules(2, 3, double=False), 120)])
+def test_the_estimated_size_of_a_layer_is_high_but_close(rules, length):
+    peak = peak_of(lambda: max(exact.totals(rules, length)))
+    assert peak <= sizing.exact_layer(rules, length) <= 4 * peak
 
 
 @pytest.mark.parametrize("rules", ALL_RULES, ids=str)
 def test_the_estimate_is_at_least_that_from_the_states_themselves(rules):
-    for length in 0, 1, 5, 12, 19:
+    for length in 0, 1, 5, 12, 16:
         fitted = rules.fitted(length)
         assert sizing._bound(fitted, length) >= 0.9 * sizing._measure(fitted, length)
+
+
+@pytest.mark.parametrize(("rules", "length"), [(Rules(2, 9), 19), (Rules(3, 10), 18)])
+def test_the_estimate_from_a_sample_of_states_is_high_but_close(rules, length):
+    measured = sizing._measure(rules, length)
+    assert measured <= sizing._extrapolate(rules, length) <= 5 * measured

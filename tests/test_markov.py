@@ -25,6 +25,7 @@ from lazyncp import (
         partitions(7, regular=2),
         partitions(7, k=4),
         braids(6, loops=False),
+        partitions(7, max_nesting=1),
         braids(5),
         braids(5, isolated=False),
         matchings(6),

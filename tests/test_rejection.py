@@ -23,7 +23,7 @@ from lazyncp import (
 )
 from lazyncp.counts.closed.chambers import G2, dimension
 from lazyncp.counts.closed.lattices import COINS, DICE, lattice_for
-from lazyncp.rules.automaton import Rules
+from lazyncp.rules.automaton import BLANK, Rules
 from lazyncp.samplers import rejection
 from lazyncp.samplers.rejection import Sampler, ends, intervals, middle
 from lazyncp.samplers.rejection.words import alphabet_for
@@ -162,7 +162,7 @@ def test_the_middle_is_uniform(rules):
 def test_summing_runs_finds_the_walls_that_single_steps_find(rules):
     alphabet, bits, verdicts = alphabet_of(rules), seeded(), set()
     for _ in range(200):
-        word, state = alphabet.random_word(150, bits), ((22, 7), ())
+        word, state = alphabet.random_word(150, bits), ((22, 7), BLANK)
         for letter in word:
             state = state and dict(rules.options(state)).get(alphabet.moves[letter])
         verdicts.add(bool(state))

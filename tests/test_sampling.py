@@ -17,7 +17,9 @@ from lazyncp import (
     partitions,
     sample,
     samples,
+    set_memory_budget,
 )
+from lazyncp.families import methods
 from lazyncp.samplers import path
 from lazyncp.support.randomness import locate
 
@@ -66,10 +68,10 @@ def test_locate_answers_only_what_holds_for_all_values_within_the_slack(weights,
 def test_one_sample_computes_linearly_many_coefficients_and_no_table(regular):
     sample(partitions(800, regular=regular), rng=1)
     assert cache_info().coefficients <= 7 * 800
-    assert not cache_info().entries
+    assert cache_info().entries.keys() == {"coefficient", "patches"}
 
 
-@pytest.mark.parametrize("method", ["auto", "path", "rejection"])
+@pytest.mark.parametrize("method", ["auto", "path", "halves", "rejection"])
 @pytest.mark.parametrize("n", [0, 1, 2, 30])
 def test_a_seed_repeats(n, method):
     family = partitions(n)
@@ -95,9 +97,35 @@ def test_string_seeds_give_separate_streams():
     assert len(members) == 10
 
 
-def test_auto_changes_method_above_a_fixed_size():
-    assert sample(partitions(1000), rng=1) == sample(partitions(1000), rng=1, method="path")
-    assert sample(partitions(1001), rng=1) == sample(partitions(1001), rng=1, method="rejection")
+@pytest.mark.parametrize(
+    ("family", "method"),
+    [
+        (partitions(1000), "path"),
+        (partitions(1001), "halves"),
+        (partitions(4001), "rejection"),
+        (matchings(1000, k=2, regular=2), "path"),
+        (matchings(1001, k=2, regular=2), "halves"),
+        (partitions(90, k=4), "path"),
+        (partitions(230, k=4), "halves"),
+    ],
+    ids=repr,
+)
+def test_auto_chooses_by_a_fixed_rule(family, method):
+    assert sample(family, rng=1) == sample(family, rng=1, method=method)
+
+
+def test_a_stream_of_rejections_changes_to_halves_at_a_fixed_member(monkeypatch):
+    monkeypatch.setattr(methods, "HALVES_UP_TO", 0)
+    family, rng = partitions(1002), random.Random(1)
+    expected = take(2, samples(family, rng=rng, method="rejection"))
+    expected.append(sample(family, rng=rng, method="halves"))
+    assert take(3, samples(family, rng=1)) == expected
+
+
+def test_auto_needs_no_budget_for_a_fast_family():
+    expected = sample(partitions(1003), rng=1)
+    set_memory_budget(0)
+    assert sample(partitions(1003), rng=1) == expected
 
 
 @pytest.mark.parametrize(

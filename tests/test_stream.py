@@ -4,11 +4,12 @@ import random
 from itertools import accumulate
 
 import pytest
-from more_itertools import consume, take
+from more_itertools import consume, first_true, repeatfunc, take
 
 from lazyncp import braids, cache_info, matchings, partitions, samples, set_memory_budget
-from lazyncp.counts import band, counts_for
-from lazyncp.rules.automaton import START, Rules
+from lazyncp.counts import estimates
+from lazyncp.families.methods import counts_for
+from lazyncp.rules.automaton import Rules
 from lazyncp.samplers import path, stream
 
 
@@ -28,7 +29,10 @@ def fallbacks(monkeypatch):
         braids(50, isolated=False),
         partitions(50, k=2),
         matchings(50, k=2, perfect=True),
+        matchings(50, k=2, regular=2),
         partitions(20, k=4, regular=3),
+        partitions(30, singletons=False),
+        partitions(30, blocks=9),
     ],
     ids=repr,
 )
@@ -41,10 +45,10 @@ def test_cold_and_warm_streams_equal_the_path(family, fallbacks):
     assert not fallbacks
 
 
-@pytest.mark.parametrize("precision", [1, 16, 24])
+@pytest.mark.parametrize("precision", [1, 5, 8])
 @pytest.mark.parametrize("regular", [1, 2])
 def test_a_low_precision_falls_back_and_changes_nothing(regular, precision, fallbacks, monkeypatch):
-    monkeypatch.setattr(band, "PRECISION", precision)
+    monkeypatch.setattr(estimates, "BITS_PER_ROW", precision)
     family = partitions(25, regular=regular)
     assert take(40, samples(family, rng=3)) == take(40, samples(family, rng=3, method="path"))
     assert len(fallbacks) > 20
@@ -66,9 +70,9 @@ def scripted(first_word, further):
 @pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(3)], ids=str)
 def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
     counts = counts_for(rules, 30)
-    branches = counts.branches()(30, START)
+    branches = list(counts.branches()(30, rules.start))
     *sums, total = accumulate(ways for *_, ways in branches)
-    chart = stream.Chart(counts)
+    chart, band = stream.Chart(counts), first_true(repeatfunc(estimates.estimates_for, 9, counts))
     for share, running in enumerate(sums):
         word, second = divmod((running << 64) // total, 1 << 32)
         for first, further, expected in [
@@ -79,7 +83,7 @@ def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
             (word + 1, [], share + 1),
         ]:
             (bits, calls), (same_bits, same_calls) = (scripted(first, further) for _ in range(2))
-            walk = chart.random_walk(bits)
+            walk = chart.random_walk(band, bits)
             assert walk == path.random_walk(counts, same_bits)
             assert walk[0] == branches[expected][0]
             assert calls == same_calls == [32 * 30] + [32] * len(further)
@@ -87,7 +91,7 @@ def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
 
 def test_a_short_stream_builds_no_band():
     consume(samples(partitions(1000, regular=2), rng=7), 3)
-    assert not cache_info().entries
+    assert cache_info().entries.keys() == {"coefficient", "patches"}
 
 
 def test_a_band_that_does_not_fit_is_not_built():

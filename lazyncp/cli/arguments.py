@@ -9,7 +9,8 @@ from typing import get_args
 from lazyncp import __version__
 from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
-from lazyncp.families.sampling import Method
+from lazyncp.families.methods import Method
+from lazyncp.families.statistics import Statistic
 from lazyncp.support import limits
 from lazyncp.support.digits import brief, from_digits
 
@@ -20,7 +21,7 @@ def parser() -> ArgumentParser:
         description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
         epilog=f"Limits on N: sample {limits.SAMPLE.most:,}; count {limits.COUNT.most:,}; "
         f"list {limits.ENUMERATE.most:,}; rank and unrank {limits.PATH.most:,}; "
-        f"check and draw {limits.DIAGRAM.most:,}. A family that needs a table reaches less far.",
+        f"check and draw {limits.DIAGRAM.most:,}. Without a formula, memory ends the reach sooner.",
         allow_abbrev=False,
     )
     root.add_argument("--version", action="version", version=f"lazyncp {__version__}")
@@ -45,6 +46,7 @@ def parser() -> ArgumentParser:
 
     count = verb(commands.count, "print the number of members", family)
     count.add_argument("n", type=_sizes, metavar="N", help="or A..B, inclusive, for an OEIS b-file")
+    count.add_argument("--by", choices=get_args(Statistic), help="a line for each value of this")
 
     list_ = verb(commands.list_, "print the members in rank order", family, writing)
     list_.add_argument("--ranks", type=_slice, metavar="A:B", help="only these, as a Python slice")
@@ -80,7 +82,16 @@ def _family_options() -> ArgumentParser:
         action="store_false",
         help="braids without isolated points",
     )
-    add("--memory", type=_bytes, metavar="SIZE", help="the budget for tables (default: 1G)")
+    add("--blocks", type=_natural, metavar="B", help="partitions with exactly B blocks")
+    add("--arcs", type=_natural, metavar="A", help="matchings or braids with exactly A arcs")
+    add(
+        "--no-singletons",
+        dest="singletons",
+        action="store_false",
+        help="partitions with no block of one element",
+    )
+    add("--max-nesting", type=_natural, metavar="J", help="no J + 1 arcs mutually nest")
+    add("--memory", type=_bytes, metavar="SIZE", help="the budget for counts (default: 1G)")
     return options
 
 

@@ -30,6 +30,10 @@ _FLAGS = {
     "perfect": "--perfect",
     "loops": "--no-loops",
     "isolated": "--no-isolated",
+    "blocks": "--blocks",
+    "arcs": "--arcs",
+    "singletons": "--no-singletons",
+    "max_nesting": "--max-nesting",
 }
 
 
@@ -41,7 +45,12 @@ def sample(args: Namespace) -> int:
 
 
 def count(args: Namespace) -> int:
-    if isinstance(args.n, range):
+    if args.by:
+        for n in args.n if isinstance(args.n, range) else [args.n]:
+            prefix = f"{n} " if isinstance(args.n, range) else ""
+            law = lazyncp.distribution(_family(args, n), args.by)
+            write_lines((f"{prefix}{value} {to_digits(ways)}" for value, ways in law.items()), "")
+    elif isinstance(args.n, range):
         terms = islice(enumerate(counts_up_to(_family(args, args.n[-1]))), args.n.start, None)
         write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
     else:

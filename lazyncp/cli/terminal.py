@@ -1,12 +1,11 @@
 """What the command writes: results as they come, complaints, and progress bars."""
 
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager, nullcontext
 from time import monotonic
-from typing import Any
 
-from lazyncp.support.progress import LISTENER, track
+from lazyncp.support.progress import progress, track
 
 _FLUSH_SECONDS = 0.02
 
@@ -27,18 +26,6 @@ def complain(message: str) -> None:
     print(f"lazyncp: {message}", file=sys.stderr)
 
 
-@contextmanager
-def progress_bars() -> Iterator[None]:
+def progress_bars() -> AbstractContextManager[None]:
     """Show a bar for each loop that runs long, if standard error is a terminal."""
-    token = LISTENER.set(_bar if sys.stderr.isatty() else None)
-    try:
-        yield
-    finally:
-        LISTENER.reset(token)
-
-
-def _bar(items: Iterable[Any], label: str, total: int | None) -> Iterable[Any]:
-    from tqdm import tqdm  # slow to import, and needed on a terminal only
-
-    total = total if total and total < 10**15 else None
-    return tqdm(items, desc=label, total=total, delay=0.5, leave=False, unit="", unit_scale=True)
+    return progress() if sys.stderr.isatty() else nullcontext()

@@ -15,7 +15,7 @@ from lazyncp.diagrams.validation import items
 from lazyncp.rules.automaton import Move
 from lazyncp.support.checks import described
 
-D = TypeVar("D", bound=Partition | Braid)
+D = TypeVar("D", bound=Partition | Braid, covariant=True)
 
 Piece = tuple[int, ...]
 """A block, or an arc."""
@@ -49,7 +49,7 @@ class Form(ABC, Generic[D]):
         """The diagram in which step v closes an arc from ``links[v - 1]``."""
         return next(self.wrap(len(links) + self.shift, [tuple(self.pieces(links))]))
 
-    def links(self, diagram: D) -> Links:
+    def links(self, diagram: Partition | Braid) -> Links:
         """The inverse of ``assemble``."""
         return links_of(diagram)[self.shift :]
 

@@ -13,9 +13,11 @@ from operator import add
 from typing import Generic, NamedTuple
 
 from lazyncp.diagrams.forms import D, Form, Piece
+from lazyncp.families import reach
 from lazyncp.families.model import Model
 from lazyncp.rules.automaton import Move, State
 from lazyncp.support import limits
+from lazyncp.support.ranges import length_of
 from lazyncp.walks.ranking import walk_at
 from lazyncp.walks.search import Search
 
@@ -44,20 +46,26 @@ def members_at(model: Model[D], ranks: range) -> Iterator[D]:
     """The members with these ranks."""
     if not ranks:
         return iter(())
-    counts = model.counts(limits.PATH)
     if abs(ranks.step) >= _LONG_STRIDE:
+        counts = reach.require(reach.ranking, model)
         return (model.form.diagram(walk_at(counts, rank)) for rank in ranks)
-    members = Enumerator(model, backward=ranks.step < 0).members(walk_at(counts, ranks.start))
-    return islice(members, 0, min(abs(ranks[-1] - ranks[0]) + 1, sys.maxsize), abs(ranks.step))
+    backward, span = ranks.step < 0, (length_of(ranks) - 1) * abs(ranks.step) + 1
+    first = (
+        walk_at(reach.require(reach.ranking, model), ranks.start) if ranks.start or backward else []
+    )
+    members = Enumerator(model, backward=backward, wanted=span).members(first)
+    return islice(members, 0, min(span, sys.maxsize), abs(ranks.step))
 
 
 class Enumerator(Generic[D]):
     """One pass over a family, forward or backward."""
 
-    def __init__(self, model: Model[D], *, backward: bool = False) -> None:
+    def __init__(
+        self, model: Model[D], *, backward: bool = False, wanted: int | None = None
+    ) -> None:
         self._n = model.n
         self._form: Form[D] = model.form
-        self._search = Search(model.rules, model.length, backward=backward)
+        self._search = Search(model.rules, model.length, backward=backward, wanted=wanted)
         self._cut = model.length - self._search.ending_length
         self._endings = lru_cache(_PATTERNS)(self._decode_endings)
 

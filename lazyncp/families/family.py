@@ -1,15 +1,17 @@
 """The family as a value, with the manners of ``range``."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import getitem
-from typing import Generic, SupportsIndex, overload
+from typing import SupportsIndex, overload
 
 from lazyncp.diagrams.forms import D
+from lazyncp.families import reach
+from lazyncp.families.counting import size_of
 from lazyncp.families.enumeration import all_members, members_at
 from lazyncp.families.model import Model
-from lazyncp.pickles import Reduced, as_call
+from lazyncp.pickles import Reduced, as_call, rebuild
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
@@ -18,7 +20,7 @@ from lazyncp.walks.ranking import rank_of, walk_at
 
 
 @dataclass(frozen=True, repr=False)
-class Family(Generic[D]):
+class Family(Sequence[D]):
     """A lazy, immutable sequence of diagrams in rank order. A slice of a family is a family.
 
     Make one with ``partitions``, ``braids``, ``matchings`` or ``nonnesting_partitions``.
@@ -56,27 +58,53 @@ class Family(Generic[D]):
             walk = self._model.walk(value)
         except (TypeError, ValueError):
             return False
-        return self._ranks is None or rank_of(self._model.counts(limits.PATH), walk) in self._ranks
+        return (
+            self._ranks is None
+            or rank_of(reach.require(reach.ranking, self._model), walk) in self._ranks
+        )
+
+    def count(self, value: object) -> int:
+        """How often the value occurs, as for a list: 0 or 1. The size is ``count(family)``."""
+        return int(value in self)
+
+    def index(
+        self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> int:
+        """The position of a member, as for a list, but with no scan. See also ``rank``."""
+        try:
+            position = position_in(self, value)
+        except TypeError as error:
+            raise ValueError(f"not a member of {self!r}: {error}") from None
+        if (start, stop) != (0, None) and position not in range(length_of(ranks_of(self)))[
+            start:stop
+        ]:
+            raise ValueError(f"its rank {brief(position)} is outside the given bounds")
+        return position
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> D: ...
     @overload
     def __getitem__(self, index: slice) -> "Family[D]": ...
     def __getitem__(self, index: SupportsIndex | slice) -> "D | Family[D]":
-        if self:
-            limits.PATH.check(self.n)
+        if self and self.n > limits.PATH.most:
+            reach.require(reach.ranking, self._model)
         if isinstance(index, slice):
             bounds = index.start, index.stop, index.step
             index = slice(*(None if b is None else integer(b, "a slice bound") for b in bounds))
-            ranks = ranks_of(self)
-            return self if ranks[index] == ranks else replace(self, _ranks=ranks[index])
-        position, ranks = integer(index, "an index"), ranks_of(self)
-        if not -length_of(ranks) <= position < length_of(ranks):
+            ranks = ranks_of(self)[index]
+            is_whole = ranks == range(size_of(self._model))
+            return replace(self, _ranks=None if is_whole else ranks)
+        position = integer(index, "an index")
+        counts = (
+            reach.require(reach.ranking, self._model) if self else None
+        )  # refuse before counting
+        ranks = ranks_of(self)
+        if counts is None or not -length_of(ranks) <= position < length_of(ranks):
             raise IndexError(
                 f"index {brief(position)} is out of range: "
                 f"{self!r} has {brief(length_of(ranks))} members"
             )
-        return self._model.form.diagram(walk_at(self._model.counts(limits.PATH), ranks[position]))
+        return self._model.form.diagram(walk_at(counts, ranks[position]))
 
     def __reduce__(self) -> Reduced:
         if self._ranks is None:
@@ -109,7 +137,30 @@ def ranks_of(family: Family[D]) -> range:
     model = model_of(family)
     if family._ranks is not None:
         return family._ranks
-    return range(0 if model.is_empty else model.counts(limits.COUNT).total())
+    return range(size_of(model))
+
+
+def position_in(family: Family[D], member: object) -> int:
+    """See ``rank``."""
+    model = model_of(family)
+    if model.n > limits.PATH.most:
+        reach.require(reach.ranking, model)
+    try:
+        walk = model.walk(member)
+    except ValueError as error:
+        raise type(error)(f"not a member of {family!r}: {error}") from None
+    position = rank_of(reach.require(reach.ranking, model), walk)
+    if family._ranks is None:
+        return position
+    if position not in family._ranks:
+        raise ValueError(f"not a member of {family!r}: its rank in the whole is {brief(position)}")
+    return family._ranks.index(position)
+
+
+def resized(family: Family[D], n: int) -> Family[D]:
+    """The whole family with the same options on n vertices."""
+    other: Family[D] = rebuild(family._name, (n,), dict(family._options))
+    return other
 
 
 def _as_slice(ranks: range) -> slice:

@@ -10,11 +10,12 @@ from toolz import unique
 from lazyncp.counts.base import Branches
 from lazyncp.diagrams.forms import D
 from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move, to_tableau
+from lazyncp.families import reach
 from lazyncp.families.family import Family, is_slice, model_of
+from lazyncp.families.methods import Method
 from lazyncp.families.model import Model
-from lazyncp.families.sampling import Method, samples
-from lazyncp.rules.automaton import Shape, additions, removals
-from lazyncp.support import limits
+from lazyncp.families.sampling import samples
+from lazyncp.rules.automaton import BLANK, Shape, additions, removals
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
 from lazyncp.support.randomness import Rng
@@ -46,10 +47,12 @@ def transition_probabilities(
     {(): Fraction(1, 3), (1,): Fraction(2, 3)}
     """
     model = model_of(family)
-    if is_slice(family) or model.rules.gap > 1 or model.form.conjugated:
+    counted = model.rules.quota is not None or model.rules.singletons is not None
+    if is_slice(family) or model.rules.gap > 1 or model.form.conjugated or counted:
         raise ValueError(
             f"{family!r} has no process on shapes alone: that needs whole partitions with "
-            "regular 1 or 2, braids, or matchings with regular 1"
+            "regular 1 or 2, braids, or matchings with regular 1, and with no restriction but "
+            "max_nesting"
         )
     here, step = as_shape(shape), integer(step, "step", least=0)
     before = None if previous is None else as_shape(previous)
@@ -70,7 +73,7 @@ def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -
     taken, midway = divmod(half_steps, 2)
     if not 0 <= taken < model.length:  # a partition rests in its first and last half-step
         return [] if here else [{(): Fraction(1)}]
-    branches = model.counts(limits.PATH).branches()
+    branches = reach.require(reach.ranking, model).branches()
     if not midway:
         histories = [[(middle, ways) for middle, _, ways in _moves(model, branches, here, taken)]]
     else:
@@ -87,8 +90,10 @@ def _moves(
     model: Model[D], branches: Branches, start: Shape, taken: int
 ) -> Iterator[tuple[Shape, Shape, int]]:
     """The middle shape, end and completions of each step that a member takes from ``start``."""
-    left, state = model.length - taken, (start, ())
+    left, state = model.length - taken, (start, BLANK)
     if len(start) > model.rules.rows or sum(start) > min(taken, left):
+        return
+    if model.rules.columns is not None and sum(start[:1]) > model.rules.columns:
         return
     if taken and not any(ways for _, _, ways in branches(taken, state)):  # walks are reversible
         return

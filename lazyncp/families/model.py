@@ -1,14 +1,16 @@
 """A family as the engine sees it: a size, the rules of its walks, and how to read a walk."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic
 
-from lazyncp.counts import counts_for
-from lazyncp.counts.base import Counts
+from lazyncp.bijections import conjugate, height
+from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
+from lazyncp.diagrams.partition import Partition
 from lazyncp.rules.automaton import Move, Rules
+from lazyncp.rules.existence import has_walks
 from lazyncp.support.digits import brief
-from lazyncp.support.limits import Limit
 
 
 @dataclass(frozen=True)
@@ -17,19 +19,22 @@ class Model(Generic[D]):
     rules: Rules
     form: Form[D]
 
-    @property
+    def __hash__(self) -> int:
+        return hash((self.n, self.rules))
+
+    @cached_property
     def length(self) -> int:
         """The number of steps in a walk."""
         return self.n - self.form.shift
 
-    @property
-    def is_empty(self) -> bool:
-        return not self.rules.has_walks(self.length)
+    @cached_property
+    def lean(self) -> Rules:
+        """The rules in the form that is cheapest for this length."""
+        return self.rules.lean(self.length)
 
-    def counts(self, limit: Limit) -> Counts:
-        """The counts, for work with the given limit on n."""
-        limit.check(self.n)
-        return counts_for(self.rules, self.length)
+    @cached_property
+    def is_empty(self) -> bool:
+        return not has_walks(self.rules, self.length)
 
     def walk(self, value: object) -> list[Move]:
         """The walk of a member. For anything else, an error that says what is wrong with it."""
@@ -50,4 +55,20 @@ class Model(Generic[D]):
             if not rules.allows(move):
                 fault = "is on two arcs" if any(move) else "is isolated"
                 raise ValueError(f"its vertex {walk.index(move) + 1} {fault}")
+        if rules.restricted:
+            self._check_restrictions(diagram, walk)
         return walk
+
+    def _check_restrictions(self, diagram: Partition | Braid, walk: list[Move]) -> None:
+        rules, arcs = self.rules, sum(add > 0 for add, _ in walk)
+        if rules.arcs not in (None, arcs):
+            raise ValueError(f"it has {arcs} arcs, not {brief(rules.arcs)}")
+        if rules.rests is not None and rules.rests != self.length - arcs:
+            wanted = brief(rules.rests + self.form.shift)
+            raise ValueError(f"it has {len(diagram)} blocks, not {wanted}")
+        if rules.singletons == 0 and isinstance(diagram, Partition):
+            for block in diagram:
+                if len(block) == 1:
+                    raise ValueError(f"its element {block[0]} is a singleton")
+        if rules.columns is not None and (nested := height(conjugate(walk))) > rules.columns:
+            raise ValueError(f"it has {nested} mutually nested arcs")

@@ -5,12 +5,12 @@ from itertools import chain, pairwise
 from typing import SupportsIndex
 
 from lazyncp.diagrams.forms import D
-from lazyncp.families.family import Family, is_slice, model_of, ranks_of
+from lazyncp.families.counting import sizes_up_to
+from lazyncp.families.family import Family, model_of, position_in, ranks_of, resized
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
 from lazyncp.support.ranges import length_of
-from lazyncp.walks.ranking import rank_of
 
 _MOST_SHARDS = 1_000_000
 
@@ -28,7 +28,7 @@ def count(family: Family[D]) -> int:
 def counts_up_to(family: Family[D]) -> Iterator[int]:
     """The counts of a whole family for each size from 0 to its own, at the cost of the last."""
     model = model_of(family)
-    return chain([1] * model.form.shift, model.counts(limits.COUNT).totals())
+    return chain([count(resized(family, 0))] * model.form.shift, sizes_up_to(model))
 
 
 def rank(family: Family[D], member: object) -> int:
@@ -40,18 +40,7 @@ def rank(family: Family[D], member: object) -> int:
     >>> rank(partitions(4), [{1, 3}, {2, 4}])
     9
     """
-    model = model_of(family)
-    limits.PATH.check(model.n)
-    try:
-        walk = model.walk(member)
-    except ValueError as error:
-        raise type(error)(f"not a member of {family!r}: {error}") from None
-    position = rank_of(model.counts(limits.PATH), walk)
-    if not is_slice(family):
-        return position
-    if position not in ranks_of(family):
-        raise ValueError(f"not a member of {family!r}: its rank in the whole is {brief(position)}")
-    return ranks_of(family).index(position)
+    return position_in(family, member)
 
 
 def unrank(family: Family[D], index: SupportsIndex) -> D:

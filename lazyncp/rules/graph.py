@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lazyncp.rules.automaton import START, Rules, State
+from lazyncp.rules.automaton import Move, Rules, State
+from lazyncp.rules.bounds import fewest_steps
 
 
 class Node(NamedTuple):
-    """A state, the steps that may be left when a walk is there, and the states that follow."""
+    """A state, the steps that may be left when a walk is there, and its moves with their ends."""
 
     state: State
     lefts: range
-    successors: list[int]
+    moves: tuple[Move, ...]
+    successors: tuple[int, ...]
 
 
 def explore(rules: Rules, length: int) -> Iterator[Node]:
@@ -20,15 +22,17 @@ def explore(rules: Rules, length: int) -> Iterator[Node]:
     >>> [(node.state[0], node.lefts) for node in explore(Rules(rows=1), 4)]
     [((), range(0, 5)), ((1,), range(1, 4)), ((2,), range(2, 3))]
     """
-    queue = [(START, range(length + 1))]
-    slots = {START: 0}
+    queue = [(rules.start, range(length + 1))]
+    slots = {rules.start: 0}
+    shared: dict[tuple[Move, ...], tuple[Move, ...]] = {}  # few states differ in their moves
     for state, lefts in queue:
-        successors = []
-        for _, target in rules.options(state):
+        exits = {}
+        for move, target in rules.options(state):
             if target not in slots:
-                if not (later := range(rules.need(target), lefts.stop - 1)):
+                if not (later := range(fewest_steps(rules, target), lefts.stop - 1)):
                     continue
                 slots[target] = len(queue)
                 queue.append((target, later))
-            successors.append(slots[target])
-        yield Node(state, lefts, successors)
+            exits[move] = slots[target]
+        moves = tuple(exits)
+        yield Node(state, lefts, shared.setdefault(moves, moves), tuple(exits.values()))

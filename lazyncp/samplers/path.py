@@ -5,22 +5,29 @@ first word of each number is drawn in advance, and further words only if it does
 So the walk is a function of the random bits alone, whichever counts are at hand.
 """
 
+from collections.abc import Iterator
 from itertools import accumulate
 from struct import unpack
 
 from lazyncp.counts.base import Branch, Counts
-from lazyncp.rules.automaton import START, Move
+from lazyncp.rules.automaton import Move
 from lazyncp.support.randomness import Bits, locate, random_bytes
 from lazyncp.walks.ranking import countdown
 
 WORD = 32
 
 
+def random_walks(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
+    """Endless independent uniform walks."""
+    while True:
+        yield random_walk(counts, bits)
+
+
 def random_walk(counts: Counts, bits: Bits) -> list[Move]:
     """One uniform walk, from the exact counts along its path."""
-    branches, state, walk = counts.branches(), START, []
+    branches, state, walk = counts.branches(), counts.rules.start, []
     for left, word in zip(countdown(counts, "sampling"), first_words(counts.length, bits)):
-        options = branches(left, state)
+        options = list(branches(left, state))
         move, state, _ = options[choose(options, word, bits)]
         walk.append(move)
     return walk

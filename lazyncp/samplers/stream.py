@@ -1,17 +1,18 @@
-"""Long streams: the walks of ``path``, bit for bit, at one binary search a step.
+"""Many samples: the walks of ``path``, bit for bit, at one binary search a step.
 
 A step is decided by the cheapest of three tests that is sure of its answer: the leading bits of
 its word against a chart of cuts, the whole word against estimates of the counts, and last the
-exact counts.
+exact counts. Charts and estimates are memoized, so separate calls gain as a stream does.
 """
 
 from array import array
 from bisect import bisect
-from collections.abc import Iterator
-from itertools import accumulate, count
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 from lazyncp.counts.base import Counts
-from lazyncp.rules.automaton import START, Move, State
+from lazyncp.counts.estimates import Estimates, estimates_for
+from lazyncp.rules.automaton import Move, State
 from lazyncp.samplers.path import WORD, choose, first_words, random_walk
 from lazyncp.support.cache import STORE
 from lazyncp.support.randomness import Bits, locate
@@ -21,19 +22,16 @@ _LEARNING = 1000  # after so many walks a chart takes no more memory
 _BYTES_PER_EXIT = 400
 _NO_CUTS = array("H", [0])
 
+Exits = Sequence[tuple[Move, "Station"]]
+
 
 def random_walks(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
     """Endless uniform walks, on a chart once the exact ones have cost as much as a chart does."""
-    for spent in count():
-        if (price := counts.break_even()) is not None and spent >= price:
-            break
+    while (estimates := estimates_for(counts)) is None:
         yield random_walk(counts, bits)
-    chart = Chart(counts)
-    for _ in range(_LEARNING):
-        yield chart.random_walk(bits)
-    chart.room = 0
+    chart = STORE.get(("chart", (counts.rules, counts.length))) or Chart(counts)
     while True:
-        yield chart.random_walk(bits)
+        yield chart.random_walk(estimates, bits)
 
 
 class Station:
@@ -43,66 +41,64 @@ class Station:
     one for the slack of the estimates. A row of zeros decides nothing.
     """
 
-    __slots__ = ("cuts", "exits", "last", "state", "targets", "width")
+    __slots__ = ("board", "ends", "state")
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.exits: list[tuple[Move, Station]] = []
-        self.targets: list[State] = []
-        self.cuts = _NO_CUTS
-        self.width = self.last = 0
+        self.ends: Sequence[State] = ()
+        self.board: tuple[array[int], int, int, Exits] = _NO_CUTS, 0, 0, ()
+        """The cuts, a row's width and last position, and the exits: one value, for threads."""
 
 
 class Chart:
-    """The stations that one stream has visited, as many as there is room for."""
+    """The stations that walks of one length have visited, as many as there is room for."""
 
     def __init__(self, counts: Counts) -> None:
-        self.room = STORE.budget // 8
-        self._rules, self._length = counts.rules, counts.length
-        self._exact, self._estimates = counts.branches(), counts.estimates()
-        self._stations = {START: Station(START)}
+        self._counts, self._start = counts, Station(counts.rules.start)
+        self._stations = {self._start.state: self._start}
+        self._walks = self._size = 0
 
-    def random_walk(self, bits: Bits) -> list[Move]:
+    def random_walk(self, estimates: Estimates, bits: Bits) -> list[Move]:
         """What ``path.random_walk`` returns for the same bits."""
-        station, walk, shift = self._stations[START], [], WORD - _COARSE
-        for after, word in zip(range(self._length - 1, -1, -1), first_words(self._length, bits)):
-            cuts, row, lead = station.cuts, after * station.width, word >> shift
-            i = bisect(cuts, lead, row, row + station.last)
+        station, length, walk, shift = self._start, self._counts.length, [], WORD - _COARSE
+        for after, word in zip(range(length - 1, -1, -1), first_words(length, bits)):
+            cuts, width, last, exits = station.board
+            row, lead = after * width, word >> shift
+            i = bisect(cuts, lead, row, row + last)
             if cuts[i] - lead > 2:
-                move, station = station.exits[i - row]
+                move, station = exits[i - row]
             else:
-                move, station = self._settle(station, after, word, bits)
+                move, station = self._settle(station, after, word, estimates, bits)
             walk.append(move)
+        self._walks += 1
         return walk
 
-    def _settle(self, station: Station, after: int, word: int, bits: Bits) -> tuple[Move, Station]:
+    def _settle(
+        self, station: Station, after: int, word: int, estimates: Estimates, bits: Bits
+    ) -> tuple[Move, Station]:
         """Decide a step with ``after`` more to come, and chart it for next time."""
-        if not station.width:
-            station = self._opened(station)
-        weights, slack = self._estimates(after, station.targets)
-        sums, slack = [0, *accumulate(weights)], slack * len(weights)
-        total, row = sums[-1] + slack, after * station.width
-        if station.width and slack << _COARSE < total:
-            cuts = array("H", [(running << _COARSE) // total + 2 for running in sums[1:]])
-            station.cuts[row : row + station.width] = cuts
-        share = locate(sums, slack, word, WORD)
-        if share is None:
-            share = choose(self._exact(after + 1, station.state), word, bits)
-        return station.exits[share]
+        exits = station.board[3] or self._open(station)
+        weights, slack = estimates(after, station.state, station.ends)
+        sums, (cuts, width, _, _) = [0, *accumulate(weights)], station.board
+        total, row = sums[-1] + slack, after * width
+        if width and slack << _COARSE < total:
+            cuts[row : row + width] = array("H", [(s << _COARSE) // total + 2 for s in sums[1:]])
+        if (share := locate(sums, slack, word, WORD)) is not None:
+            return exits[share]
+        branches = list(self._counts.branches()(after + 1, station.state))
+        move, _, _ = branches[choose(branches, word, bits)]
+        return move, dict(exits)[move]
 
-    def _opened(self, station: Station) -> Station:
-        """The station with its exits and rows; or, if there is no room, a copy with exits only."""
-        options = self._rules.options(station.state)
-        size = len(options) * (_BYTES_PER_EXIT + 2 * self._length)
-        if size <= self.room:
-            self.room -= size
-            station.width, station.last = len(options), len(options) - 1
-            station.cuts = _NO_CUTS * (len(options) * self._length)
-            self._stations.update(
-                (to, Station(to)) for _, to in options if to not in self._stations
-            )
-        else:
-            station = Station(station.state)
-        station.targets = [to for _, to in options]
-        station.exits = [(move, self._stations.get(to) or Station(to)) for move, to in options]
-        return station
+    def _open(self, station: Station) -> Exits:
+        """The exits of a station. If there is room, it keeps them and gets its rows."""
+        rules, length, stations = self._counts.rules, self._counts.length, self._stations
+        options = rules.options(station.state)
+        station.ends = [to for _, to in options]
+        size = self._size + len(options) * (_BYTES_PER_EXIT + 2 * length)
+        if size > STORE.budget // 8 or self._walks >= _LEARNING:
+            return [(move, stations.get(to) or Station(to)) for move, to in options]
+        exits = [(move, stations.setdefault(to, Station(to))) for move, to in options]
+        self._size = size
+        STORE.put(("chart", (rules, length)), self, size)
+        station.board = _NO_CUTS * (len(exits) * length), len(exits), len(exits) - 1, exits
+        return exits

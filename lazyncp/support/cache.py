@@ -1,11 +1,12 @@
 """The one store of memoized values, bounded by memory.
 
-A value enters only when it is complete and never changes afterwards, so threads and interrupts
-can at worst waste work. The least recently used values leave first.
+A value is right whenever another thread can see it, so threads and interrupts can at worst waste
+work. The least recently used values leave first.
 """
 
+import os
 import sys
-from collections import Counter, OrderedDict
+from collections import Counter, OrderedDict, deque
 from collections.abc import Callable, Hashable
 from functools import wraps
 from threading import RLock
@@ -15,6 +16,8 @@ from lazyncp.support.checks import integer
 
 DEFAULT_BUDGET = 2**30
 _ENTRY_BYTES = 400  # a key, its arguments and a slot in the store
+_TRAIL_BYTES = 32 * 2**20  # the values that walks leave behind: a huge path is not kept whole
+_ACCOUNTS = 4096
 
 Key = tuple[str, Hashable]
 """The kind of a value, and what tells it from others of its kind."""
@@ -38,20 +41,36 @@ class Store:
 
     def __init__(self) -> None:
         self.budget = DEFAULT_BUDGET
-        self._lock = RLock()
+        self.unlock()
         self._entries: OrderedDict[Key, tuple[Any, int]] = OrderedDict()
-        self._events: Counter[str] = Counter()
         self._bytes: int | None = 0  # None during a change: after an interrupt it is recounted
+        self._trail: deque[tuple[Key, int]] = deque()
+        self._rents: dict[Key, int] = {}
+        self._hits = self._misses = self._coefficients = self._trail_bytes = 0
+
+    def unlock(self) -> None:
+        """Start with open locks, as a forked child must: their owners were not copied."""
+        self._lock = RLock()
+        self.building = RLock()  # one large build at a time keeps threads within the budget
 
     def get(self, key: Key) -> Any:
         """The value under ``key``, or None."""
         with self._lock:
-            if key not in self._entries:
-                self._events["misses"] += 1
+            entry = self._entries.get(key)
+            if entry is None:
+                self._misses += 1
                 return None
-            self._events["hits"] += 1
+            self._hits += 1
             self._entries.move_to_end(key)
-            return self._entries[key][0]
+            return entry[0]
+
+    def take(self, key: Key) -> Any:
+        """Remove the value under ``key`` and return it, or None. The caller may then change it."""
+        with self._lock:
+            used = self._begin_change()
+            value, size = self._entries.pop(key, (None, 0))
+            self._bytes = used - size
+            return value
 
     def put(self, key: Key, value: object, size: int) -> None:
         """Keep ``value``, if its ``size`` in bytes fits the budget at all."""
@@ -62,6 +81,27 @@ class Store:
                 self._entries[key] = value, size
                 self._bytes = used + size
                 self.make_room(0)
+
+    def put_in_passing(self, key: Key, value: int) -> None:
+        """Keep a coefficient only until so many newer ones have been put in passing."""
+        size = sys.getsizeof(value)
+        with self._lock:
+            self.put(key, value, size)
+            self._coefficients += 1
+            self._trail.append((key, size + _ENTRY_BYTES))
+            self._trail_bytes += size + _ENTRY_BYTES
+            while self._trail and self._trail_bytes > _TRAIL_BYTES:
+                oldest, freed = self._trail.popleft()
+                self._trail_bytes -= freed
+                self.take(oldest)
+
+    def pay_rent(self, key: Key, work: int) -> int:
+        """Record work that a value under ``key`` would have saved, and return all of it so far."""
+        with self._lock:
+            if len(self._rents) > _ACCOUNTS:
+                self._rents.clear()
+            paid = self._rents[key] = self._rents.get(key, 0) + work
+            return paid
 
     def make_room(self, size: int) -> None:
         """Evict until ``size`` more bytes fit."""
@@ -75,14 +115,14 @@ class Store:
     def tally(self, coefficients: int) -> None:
         """Record that so many walk counts were computed."""
         with self._lock:
-            self._events["coefficients"] += coefficients
+            self._coefficients += coefficients
 
     def info(self) -> CacheInfo:
         with self._lock:
             return CacheInfo(
-                coefficients=self._events["coefficients"],
-                hits=self._events["hits"],
-                misses=self._events["misses"],
+                coefficients=self._coefficients,
+                hits=self._hits,
+                misses=self._misses,
                 entries=dict(Counter(kind for kind, _ in self._entries)),
                 bytes=self._recount(),
                 budget=self.budget,
@@ -92,7 +132,9 @@ class Store:
         with self._lock:
             self._bytes = None
             self._entries.clear()
-            self._events.clear()
+            self._trail.clear()
+            self._rents.clear()
+            self._hits = self._misses = self._coefficients = self._trail_bytes = 0
 
     def _begin_change(self) -> int:
         used, self._bytes = self._bytes, None
@@ -103,6 +145,8 @@ class Store:
 
 
 STORE = Store()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=STORE.unlock)
 
 
 def memoized(function: Callable[[*Args], int]) -> Callable[[*Args], int]:

@@ -3,8 +3,8 @@
 import random
 from bisect import bisect
 from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Protocol, SupportsIndex, runtime_checkable
+from io import BytesIO
+from typing import Any, Protocol, SupportsIndex, cast
 
 from lazyncp.support.checks import described, integer
 
@@ -12,14 +12,15 @@ Bits = Callable[[int], int]
 """A source of fair bits, called like ``random.getrandbits``."""
 
 
-@runtime_checkable
+_LARGEST_STOCK = 2**16
+
+
 class BitSource(Protocol):
     """Such as ``random.Random``."""
 
     def getrandbits(self, k: int, /) -> int: ...
 
 
-@runtime_checkable
 class ByteSource(Protocol):
     """Such as ``numpy.random.Generator``."""
 
@@ -33,21 +34,36 @@ def bits_from(rng: Rng) -> Bits:
     """The bits of a seed, a ``random.Random``, a NumPy generator, or ``random`` itself."""
     if rng is None:
         return random.getrandbits
-    if isinstance(rng, str | bytes):
-        return random.Random(rng).getrandbits
-    if isinstance(rng, BitSource) and not isinstance(rng, type):
+    if type(rng) is random.Random:
         return rng.getrandbits
-    if isinstance(rng, SupportsIndex):
-        return random.Random(integer(rng, "a seed")).getrandbits
-    if isinstance(rng, ByteSource) and callable(rng.bytes):
-        return partial(_bits_of_bytes, rng)
+    if type(rng) is int or isinstance(rng, str | bytes):
+        return random.Random(rng).getrandbits
+    source: Any = rng  # isinstance with a protocol takes as long as a small sample
+    if not isinstance(rng, type):
+        if hasattr(source, "getrandbits"):
+            return cast(Bits, source.getrandbits)
+        if hasattr(source, "__index__"):
+            return random.Random(integer(rng, "a seed")).getrandbits
+        if callable(getattr(source, "bytes", None)):
+            return _bits_of_bytes(source)
     raise TypeError(
         f"rng must be a seed, a random.Random or a NumPy Generator, not {described(rng)}"
     )
 
 
-def _bits_of_bytes(source: ByteSource, k: int) -> int:
-    return int.from_bytes(source.bytes((k + 7) // 8), "little") >> (-k % 8)
+def _bits_of_bytes(source: ByteSource) -> Bits:
+    """A call to NumPy costs as much as thousands of bytes, so ask for ever more at once."""
+    read, stock, from_bytes = BytesIO().read, 256, int.from_bytes
+
+    def bits(k: int) -> int:
+        nonlocal read, stock
+        size = (k + 7) >> 3
+        if len(data := read(size)) < size:
+            read = BytesIO(source.bytes(size + stock)).read
+            data, stock = read(size), min(4 * stock, _LARGEST_STOCK)
+        return from_bytes(data) >> (-k & 7)
+
+    return bits
 
 
 def random_bytes(length: int, bits: Bits) -> bytes:

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from lazyncp.counts.base import Counts
-from lazyncp.rules.automaton import START, Move
+from lazyncp.rules.automaton import Move
 from lazyncp.support.progress import track
 
 
 def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
     """The number of walks that come before this one."""
-    branches, state, rank = counts.branches(), START, 0
+    branches, state, rank = counts.branches(), counts.rules.start, 0
     for left, taken in zip(countdown(counts, "ranking"), walk):
         for move, target, ways in branches(left, state):
             if move == taken:
@@ -21,7 +21,7 @@ def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
 
 def walk_at(counts: Counts, rank: int) -> list[Move]:
     """The walk that has ``rank`` walks before it."""
-    branches, state, walk = counts.branches(), START, []
+    branches, state, walk = counts.branches(), counts.rules.start, []
     for left in countdown(counts, "unranking"):
         for move, target, ways in branches(left, state):
             if rank < ways:

@@ -44,7 +44,7 @@ class Lattice(ABC):
         """K(n; ρ → ρ), the closed walks in the chamber, from its values at n − 2 and n − 1."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Line(Lattice):
     """One row: Dyck, Motzkin and two-coloured Motzkin paths for 0, 1 and 2 idle steps."""
 
@@ -184,16 +184,17 @@ class Dice(Plane):
         return numerator // ((n + 5) * (n + 6))
 
 
+LINES = Line(0), Line(1), Line(2)
 COINS, DICE = Coins(), Dice()
 
 
 def lattice_for(rules: Rules) -> Lattice | None:
     """The lattice whose walks inside its chamber are the walks of ``rules``, if there is one."""
-    if rules.gap > 1:
+    if rules.gap > 1 or rules.restricted:
         return None
     idles = rules.idle + (rules.double and rules.gap == 0)  # doing nothing, and a loop
     if rules.rows == 1:
-        return Line(idles)
+        return LINES[idles]
     if rules.rows == 2 and rules.double:
         return {2: COINS, 3: DICE}.get(idles + 1)  # row 2 can also gain and lose a cell
     return None

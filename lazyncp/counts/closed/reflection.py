@@ -1,53 +1,61 @@
-"""Counts from the reflection principle: no table, only the coefficients that are asked for."""
+"""Counts from formulas: only the coefficients that are asked for, until a table is cheaper."""
 
-from collections.abc import Iterator, Sequence
+from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
-from lazyncp.counts import band
-from lazyncp.counts.base import Branch, Branches, Counts, Estimates
-from lazyncp.counts.closed.lattices import Lattice
-from lazyncp.counts.closed.patch import Patch
-from lazyncp.rules.automaton import State
-from lazyncp.support.cache import STORE
+from lazyncp.counts import table
+from lazyncp.counts.base import Branch, Branches, Counts
+from lazyncp.counts.closed.lattices import Lattice, lattice_for
+from lazyncp.counts.closed.memo import Reader
+from lazyncp.rules.automaton import Rules, State
 
-# One step on a patch takes as long as this many entries of a band, by the number of rows.
-_ENTRIES_PER_STEP = {1: 40, 2: 300}
+
+class Lazy(Counts):
+    """Counts that can be had along a path alone."""
+
+    @abstractmethod
+    def along_path(self) -> Branches: ...
+
+    def check(self) -> None:
+        """They need no memory."""
+
+    def branches(self) -> Branches:
+        rules, length = self.rules, self.length
+        whole = table.memoized(rules, length) or table.earned(rules, length)
+        return whole.branches if whole else self.along_path()
 
 
 @dataclass(frozen=True)
-class Reflection(Counts):
+class Reflection(Lazy):
     """Walks are reversible, so the completions from v are the walks from the origin to v."""
 
     lattice: Lattice
 
-    def totals(self) -> Iterator[int]:
-        before, total = 0, 1
-        yield total
-        for n in range(1, self.length + 1):
-            before, total = total, self.lattice.next_total(n, before, total)
-            yield total
-
-    def branches(self) -> Branches:
-        patch, point, options = Patch(self.lattice), self.lattice.chamber.point, self.rules.options
+    def along_path(self) -> Branches:
+        reader, point, options = (
+            Reader(self.lattice),
+            self.lattice.chamber.point,
+            self.rules.options,
+        )
 
         def branches(left: int, state: State) -> list[Branch]:
-            near = patch.around(left - 1, *point(state[0]))
-            STORE.tally(len(near))
-            return [(move, target, near[point(target[0])]) for move, target in options(state)]
+            here, exits = point(state[0]), options(state)
+            if left == self.length:
+                reader.read(left, here, [here])  # so that the memo has every point of the path
+            ends = [point(shape) for _, (shape, _) in exits]
+            points = list({here, *ends})
+            ways = dict(zip(points, reader.read(left - 1, here, points)))
+            return [(move, target, ways[end]) for (move, target), end in zip(exits, ends)]
 
         return branches
 
-    def break_even(self) -> int | None:
-        if band.size(self.lattice, self.length) > STORE.budget // 2:
-            return None
-        per_walk = _ENTRIES_PER_STEP[self.rules.rows] * max(self.length, 1)
-        return 1 + band.missing(self.lattice, self.length) // per_walk
 
-    def estimates(self) -> Estimates:
-        layers = band.layers(self.lattice, self.length)
-
-        def estimates(left: int, states: Sequence[State]) -> tuple[list[int], int]:
-            layer = layers[left]
-            return [layer.low(shape) for shape, _ in states], layer.slack
-
-        return estimates
+def totals(rules: Rules, length: int) -> Iterator[int]:
+    """The closed walks of every length, for rules that have a lattice."""
+    lattice, before, total = lattice_for(rules), 0, 1
+    assert lattice
+    for n in count(1):
+        yield total
+        before, total = total, lattice.next_total(n, before, total)

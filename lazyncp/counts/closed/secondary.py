@@ -5,30 +5,24 @@ These are Motzkin paths in which no step down follows a step up. With
 number p(n, h) − p(n, h + 2). Two columns of two consecutive layers of p fix all the others.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
 from math import comb
 
-from lazyncp.counts.base import Branch, Branches, Counts
+from lazyncp.counts.base import Branch, Branches
+from lazyncp.counts.closed.reflection import Lazy
 from lazyncp.rules.automaton import State
 from lazyncp.support.cache import STORE
 
-Window = dict[int, tuple[int, int]]
-"""p(n, x) and p(n − 1, x), for some consecutive x."""
+Pair = tuple[int, int]
+"""p(n, x) and p(n − 1, x)."""
+
+Window = dict[int, Pair]
+"""The pairs of some consecutive x."""
 
 
-@dataclass(frozen=True)
-class Secondary(Counts):
+class Secondary(Lazy):
     """Like ``Reflection``, with a window of p in place of the patch."""
 
-    def totals(self) -> Iterator[int]:
-        a, b, c, d = 0, 0, 0, 1  # the last four totals
-        for n in range(1, self.length + 2):
-            yield d
-            recent = (2 * n + 1) * d + (n - 1) * c + (2 * n - 5) * b - (n - 4) * a
-            a, b, c, d = b, c, d, recent // (n + 2) if n > 2 else 1
-
-    def branches(self) -> Branches:
+    def along_path(self) -> Branches:
         last: tuple[int, Window] = (-1, {})
 
         def branches(left: int, state: State) -> list[Branch]:
@@ -45,6 +39,14 @@ class Secondary(Counts):
         return branches
 
 
+def grow(n: int, x: int, behind: Pair, here: Pair) -> Pair:
+    """Column x + 1 from the columns x − 1 and x. Near the rim a divisor may be zero."""
+    return (
+        ((n + 1 - x) * behind[0] - x * (here[0] - 2 * here[1])) // (n + 1 + x),
+        ((n + x) * behind[1] + x * (here[1] - 2 * here[0])) // (n - x),
+    )
+
+
 def _pair(n: int, h: int, above: Window) -> Window:
     """Columns h and h + 1, by running the defining recurrence back from the layer above."""
     if not above.keys() >= {h - 1, h + 2}:
@@ -58,12 +60,8 @@ def _pair(n: int, h: int, above: Window) -> Window:
 def _widened(n: int, p: Window, h: int) -> Window:
     """Columns h − 2 to h + 3. As p is even in x, one relation grows both ways."""
     for x, way in (h + 1, 1), (h + 2, 1), (h, -1), (h - 1, -1):
-        (behind, behind_below), (here, below), s = p[x - way], p[x], way * x
         try:
-            p[x + way] = (
-                ((n + 1 - s) * behind - s * (here - 2 * below)) // (n + 1 + s),
-                ((n + s) * behind_below + s * (below - 2 * here)) // (n - s),
-            )
+            p[x + way] = grow(n, way * x, p[x - way], p[x])
         except ZeroDivisionError:  # only at the rim of the support, where the sum is short
             p[x + way] = _free(n, x + way), _free(n - 1, x + way)
     return p

@@ -1,0 +1,73 @@
+"""A shape is a trunk, whose first two rows are equally long, and an overhang in row 1.
+
+A trunk is written without its first row. The shapes of one trunk share one big integer.
+"""
+
+from collections import defaultdict
+
+from lazyncp.rules.automaton import Shape, additions, removals
+
+NOWHERE = -1
+"""The neighbour that a trunk does not have. It indexes a zero at the end of a vector."""
+
+
+def split(shape: Shape) -> tuple[Shape, int]:
+    """The trunk and the overhang.
+
+    >>> split((5, 2, 1))
+    ((2, 1), 3)
+    """
+    return shape[1:], sum(shape[:1]) - sum(shape[1:2])
+
+
+def joined(trunk: Shape, overhang: int) -> Shape:
+    """The inverse of ``split``."""
+    first = sum(trunk[:1]) + overhang
+    return (first, *trunk) if first else ()
+
+
+class Trunks:
+    """The trunks in order of size, numbered as far as they are needed."""
+
+    def __init__(self, rows: int, columns: int | None) -> None:
+        self._rows, self._columns = rows - 1, columns
+        self._waiting: dict[int, dict[Shape, None]] = defaultdict(dict, {0: {(): None}})
+        self._ends: list[int] = []
+        self.shapes: list[Shape] = []
+        self.sizes: list[int] = []
+        self.slots: dict[Shape, int] = {}
+        self.grown: list[list[int]] = [[] for _ in range(rows - 1)]
+        """For each row from the second on, the slot of each trunk with one more cell there."""
+        self.shrunk: list[list[int]] = [[] for _ in range(rows - 1)]
+        """The same with one cell less."""
+        self._number(0)
+
+    def up_to(self, size: int) -> int:
+        """How many trunks have at most so many cells. Their neighbours are then known."""
+        while len(self._ends) <= size + 2:
+            self._number(len(self._ends))
+        return self._ends[size]
+
+    def size_at(self, slot: int) -> int:
+        while len(self.sizes) <= slot:
+            self._number(len(self._ends))
+        return self.sizes[slot]
+
+    def _number(self, size: int) -> None:
+        """Number the trunks of this size, which completes the neighbours of those two smaller."""
+        for trunk in self._waiting.pop(size, ()):
+            self.slots[trunk] = len(self.shapes)
+            self.shapes.append(trunk)
+            self.sizes.append(size)
+            for row, larger in additions(trunk, self._rows, self._columns):
+                if row:
+                    self._waiting[size + (2 if row == 1 else 1)][larger] = None
+        self._ends.append(len(self.shapes))
+        if size >= 2 and self._rows:
+            for trunk in self.shapes[len(self.grown[0]) : self._ends[size - 2]]:
+                self._link(self.grown, dict(additions(trunk, self._rows, self._columns)))
+                self._link(self.shrunk, dict(removals(trunk)))
+
+    def _link(self, neighbours: list[list[int]], by_row: dict[int, Shape]) -> None:
+        for row, slots in enumerate(neighbours, 1):
+            slots.append(self.slots[by_row[row]] if row in by_row else NOWHERE)

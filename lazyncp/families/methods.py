@@ -1,0 +1,91 @@
+"""Which method serves which family. Each function is a table, read from the top."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Literal
+
+from lazyncp.counts import sizing, table
+from lazyncp.counts.base import Counts
+from lazyncp.counts.closed import determinant, rainbows, reflection
+from lazyncp.counts.closed.lattices import Line, Plane, lattice_for
+from lazyncp.counts.closed.secondary import Secondary
+from lazyncp.counts.layers import exact
+from lazyncp.counts.totals import Way
+from lazyncp.rules.automaton import Move, Rules
+from lazyncp.samplers import cycle, halves, path, rejection, stream
+from lazyncp.support.cache import STORE
+from lazyncp.support.randomness import Bits
+
+Method = Literal["auto", "path", "halves", "rejection"]
+
+Sampler = Callable[[Counts, Bits], Iterator[list[Move]]]
+
+PATH_UP_TO = 1000
+HALVES_UP_TO = 4000
+STREAMED_HALVES_UP_TO = 8000
+SMALL_TABLE = 256 * 2**20
+DETERMINANT_UP_TO = 10_000  # n times the rows
+
+
+def totals_for(rules: Rules, length: int) -> Way:
+    """How to count the walks of each length up to this one."""
+    fitted, plain = rules.fitted(length), not rules.restricted
+    if lattice_for(rules):
+        return Way(reflection.totals, rules, endless=True)
+    if plain and fitted.rows == 1 and fitted.gap and rules.idle:
+        return Way(rainbows.totals, fitted, endless=True)
+    if plain and not rules.double and rules.gap == 1 and length * fitted.rows <= DETERMINANT_UP_TO:
+        return Way(determinant.totals, fitted._replace(gap=1), endless=True)
+    if _suits_layers(fitted, length):
+        return Way(exact.totals, fitted)
+    return Way(table.totals, fitted)
+
+
+def _suits_layers(rules: Rules, length: int) -> bool:
+    """Layers hold every tag at every step. With long arcs, the table's few states take less."""
+    size = sizing.exact_layer(rules, length)
+    if length >= 3 * rules.gap and size <= STORE.budget:
+        return True
+    return size < sizing.table(rules, length)
+
+
+def counts_for(rules: Rules, length: int) -> Counts:
+    """The exact counts along a path: for ranks, and for the paper's walk."""
+    if lattice := lattice_for(rules):
+        return reflection.Reflection(rules, length, lattice)
+    if rules._replace(double=True) == Rules(rows=1, gap=2):
+        return Secondary(rules, length)
+    return table.Tabulated(rules.fitted(length), length)
+
+
+def sampler_for(counts: Counts, n: int, method: Method) -> Sampler:
+    """The sampler. Caches and budget play no part."""
+    rules, length, lattice = counts.rules, counts.length, lattice_for(counts.rules)
+    by_halves = sizing.has_few_tags(rules._replace(arcs=None, rests=None), length)
+    if method == "path":
+        return path.random_walks
+    if method == "halves":
+        return halves.random_walks if by_halves else stream.random_walks
+    if method == "rejection":
+        return rejection.random_walks
+
+    if isinstance(counts, table.Tabulated):
+        is_small = sizing.table(rules, length) <= SMALL_TABLE
+        return halves.random_walks if by_halves and not is_small else stream.random_walks
+    if n <= PATH_UP_TO:
+        return stream.random_walks
+    if isinstance(lattice, Line):
+        return cycle.random_walks
+    if isinstance(counts, Secondary) or n <= HALVES_UP_TO:
+        return halves.random_walks
+    return _rejection_then_halves if n <= STREAMED_HALVES_UP_TO else rejection.random_walks
+
+
+def can_reject(rules: Rules) -> bool:
+    return isinstance(lattice_for(rules), Plane)
+
+
+def _rejection_then_halves(counts: Counts, bits: Bits) -> Iterator[list[Move]]:
+    """Change over once the layers would have paid for themselves."""
+    yield from islice(rejection.random_walks(counts, bits), counts.length // 500)
+    yield from halves.random_walks(counts, bits)
