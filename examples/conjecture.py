@@ -1,34 +1,33 @@
-"""Test two conjectures on every partition up to some size.
+"""Test two conjectures up to some size.
 
 Is each statistic distributed alike over 3-noncrossing and 3-nonnesting partitions? For the number
-of blocks it is, as ``dual`` shows. For the size of the largest block it is not.
+of blocks it is, as ``dual`` shows. For the size of the largest block it is not. ``distribution``
+gives the first law without enumerating; the second takes a pass over every member.
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
-from lazyncp import Partition, nonnesting_partitions, partitions
+from lazyncp import Family, Partition, distribution, nonnesting_partitions, partitions
+
+Law = Callable[[Family[Partition]], Mapping[int, int]]
 
 
-def first_failure(statistic: Callable[[Partition], int], up_to: int) -> int | None:
+def first_failure(law: Law, up_to: int) -> int | None:
     """The least n at which the two distributions differ."""
-    for n in range(1, up_to + 1):
-        if Counter(map(statistic, partitions(n))) != Counter(
-            map(statistic, nonnesting_partitions(n))
-        ):
-            return n
-    return None
+    sizes = range(1, up_to + 1)
+    return next((n for n in sizes if law(partitions(n)) != law(nonnesting_partitions(n))), None)
 
 
-def blocks(partition: Partition) -> int:
-    return len(partition)
+def blocks(family: Family[Partition]) -> dict[int, int]:
+    return distribution(family, "blocks")
 
 
-def largest_block(partition: Partition) -> int:
-    return max(map(len, partition))
+def largest_block(family: Family[Partition]) -> Counter[int]:
+    return Counter(max(map(len, partition)) for partition in family)
 
 
 if __name__ == "__main__":
-    for statistic in blocks, largest_block:
-        n = first_failure(statistic, up_to=11)
-        print(f"{statistic.__name__}: {f'fails at n = {n}' if n else 'holds up to n = 11'}")
+    for law, up_to in (blocks, 40), (largest_block, 11):
+        n = first_failure(law, up_to)
+        print(f"{law.__name__}: {f'fails at n = {n}' if n else f'holds up to n = {up_to}'}")

@@ -2,15 +2,17 @@
 
 from toolz import curried, frequencies, pipe
 
-from lazyncp import nesting_number, partitions, samples
+from lazyncp import count, distribution, nesting_number, partitions, samples
 
 if __name__ == "__main__":
+    family = partitions(20, singletons=False)
     histogram = pipe(
-        samples(partitions(20), rng=1),
-        curried.filter(lambda partition: min(map(len, partition)) > 1),
+        samples(family, rng=1),
         curried.map(nesting_number),
         curried.take(1000),
         frequencies,
     )
-    for nesting, times in sorted(histogram.items()):
-        print(nesting, times)
+    for nesting, members in distribution(family, "nesting_number").items():
+        print(
+            nesting, histogram.get(nesting, 0), f"(expected {1000 * members / count(family):.1f})"
+        )
