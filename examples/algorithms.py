@@ -9,7 +9,7 @@ from bisect import bisect
 from itertools import accumulate
 from random import Random
 
-from lazyncp import Braid, Partition, from_tableau, omega, sigma_star, to_partition
+from lazyncp import Partition, from_tableau, omega, sigma_star, to_partition
 
 Point = tuple[int, int]
 
@@ -40,8 +40,7 @@ def algorithm_2(n: int, rng: Random) -> Partition:
         # A braid's vertex adds before it removes only if it does both (Lemma 4.1).
         x, y = end if middle == start else start if middle == end else middle
         shapes += [(x - 1, y), (i - 1, j)]
-    braid: Braid = from_tableau(shapes, braid=True)
-    return to_partition(braid)
+    return to_partition(from_tableau(shapes, braid=True))
 
 
 def choose(weights: dict[Point, int], rng: Random) -> Point:

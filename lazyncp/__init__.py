@@ -29,6 +29,7 @@ from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
 from lazyncp.families.statistics import distribution
 from lazyncp.families.verbs import count, rank, shards, unrank
+from lazyncp.files import read
 from lazyncp.support.cache import cache_clear, cache_info, set_memory_budget
 from lazyncp.support.limits import TooLargeError
 from lazyncp.support.progress import progress
@@ -60,6 +61,7 @@ __all__ = [
     "partitions",
     "progress",
     "rank",
+    "read",
     "sample",
     "sample_tableaux",
     "samples",

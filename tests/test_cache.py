@@ -11,6 +11,7 @@ from lazyncp import (
     count,
     omega,
     partitions,
+    progress,
     samples,
     set_memory_budget,
 )
@@ -20,7 +21,8 @@ FAMILIES = [partitions(30), partitions(45), partitions(14, k=4), partitions(18, 
 
 
 def work(family):
-    return count(family), take(6, samples(family, rng=1)), family[1000]
+    by_halves = take(2, samples(family, rng=1, method="halves"))
+    return count(family), take(6, samples(family, rng=1)), by_halves, family[1000]
 
 
 def test_the_cache_keeps_to_its_budget_and_drops_the_oldest():
@@ -39,6 +41,15 @@ def test_clearing_resets_all_but_the_budget():
     work(partitions(12, k=4))
     cache_clear()
     assert cache_info() == (0, 0, 0, {}, 0, 10**8)
+
+
+def test_progress_shows_bars_within_its_block_only(capsys, monkeypatch):
+    monkeypatch.setattr(sys.modules["lazyncp.support.progress"], "_DELAY", -1)
+    with progress():
+        inside = count(partitions(30, k=4))
+    assert "counting" in capsys.readouterr().err
+    cache_clear()
+    assert (count(partitions(30, k=4)), capsys.readouterr().err) == (inside, "")
 
 
 def test_a_bad_budget_changes_nothing():
@@ -97,5 +108,5 @@ def test_an_interrupt_anywhere_leaves_the_cache_right(family):
         assert work(family) == expected
         assert STORE._begin_change() == cache_info().bytes
         cache_clear()
-        call_number += 1 + call_number // 25
+        call_number += 1 + call_number // 12
     assert call_number > 500

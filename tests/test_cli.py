@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -45,6 +46,10 @@ def test_list_takes_a_range_of_ranks(run):
         ("", partitions),
         ("--k 5 --regular 3", lambda n: partitions(n, k=5, regular=3)),
         ("--family matchings --perfect", lambda n: matchings(n, perfect=True)),
+        ("--blocks 3 --max-nesting 1", lambda n: partitions(n, blocks=3, max_nesting=1)),
+        ("--no-singletons", lambda n: partitions(n, singletons=False)),
+        ("--blocks 0", lambda n: partitions(n, blocks=0)),
+        ("--family matchings --arcs 2 --regular 3", lambda n: matchings(n, regular=3, arcs=2)),
     ],
 )
 @pytest.mark.parametrize(("first", "last"), [(0, 0), (0, 13), (4, 9)])
@@ -68,6 +73,54 @@ def test_rank_and_unrank_invert_list_in_every_format(run, family, formats):
         ranks = list(map(str, range(len(lines))))
         assert run(f"rank --family {family}", *lines) == (0, ranks, "")
         assert run(f"unrank --family {family} --format {name} 6", *ranks) == (0, lines, "")
+
+
+def test_count_tallies_a_statistic(run):
+    assert run("count 4 --by blocks") == (0, ["1 1", "2 7", "3 6", "4 1"], "")
+    assert run("count 2..3 --by arcs --family matchings")[1] == ["2 0 1", "2 1 1", "3 0 1", "3 1 3"]
+
+
+def test_rank_says_once_in_which_family_it_takes_a_structure(run):
+    status, out, err = run("rank (..) (.).")
+    assert (status, out) == (0, run("rank 14|2|3 13|2|4")[1])
+    assert err.count("--family matchings") == 1
+    assert run("rank --family partitions (..)")[2] == ""
+
+
+def test_rank_and_draw_take_files(run, tmp_path):
+    (path := tmp_path / "a.bpseq").write_text("1 G 3\n2 A 0\n3 C 1\n")
+    assert run("rank --family matchings", path) == run("rank --family matchings (.)")
+    assert run("draw --format bpseq --format tikz", path)[1] == to_tikz([[1, 3], [2]]).splitlines()
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "reports", "message"),
+    [
+        ("import os\n\ndef f(x):\n    return x\n" * 50, 1, 0, "line 1: this is in no known format"),
+        (">a\nACGU\n" * 50, 1, 0, "a sequence but no structure; the other 49"),
+        ("2 1 4 3\n", 0, 1, "line 1: warning: .* table of partners"),
+        ("[[0, 2], [1]]\n", 1, 0, "add 1 to each element$"),
+    ],
+)
+def test_check_gives_one_message(run, tmp_path, text, status, reports, message):
+    (tmp_path / "in").write_text(text)
+    found, out, err = run("check", tmp_path / "in")
+    assert (found, len(out), err.count("\n")) == (status, reports, 1)
+    assert re.search(message, err)
+
+
+def test_windows_gets_plain_line_ends_and_a_quiet_closed_pipe():
+    program = """if True:
+        import errno, sys
+        from lazyncp.cli import formats, main
+        sys.stdout.reconfigure(newline="\\r\\n")
+        main(["count", "1..2"])
+        def closed(member):
+            raise OSError(errno.EINVAL, "Invalid argument")
+        formats.WRITERS["text"] = closed
+        raise SystemExit(main(["list", "5"]))"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (141, b"1 1\n2 2\n", b"")
 
 
 def test_integers_of_more_than_4300_digits(run):
@@ -141,6 +194,9 @@ def test_draw_writes_either_format(run, tmp_path):
         ("unrank 3 x", 1, "not an integer"),
         ("rank 14|25|36", 1, "3 mutually crossing"),
         ("check no-such-file", 1, "no-such-file: No such file"),
+        ("draw no-such.ct", 1, "no-such.ct: No such file"),
+        ("count 5 --arcs 2", 1, "--arcs does not apply"),
+        ("count 5 --family braids --by blocks", 1, "no blocks"),
         ("draw 1|1", 1, "overlap"),
     ],
 )

@@ -1,9 +1,14 @@
+import dataclasses
 import json
+import os
+import random
 import subprocess
 import sys
+from collections.abc import Sequence
 
 import pytest
 from more_itertools import set_partitions, take
+from toolz import nth
 from uniformity import is_uniform
 
 from lazyncp import (
@@ -16,6 +21,7 @@ from lazyncp import (
     rank,
     sample,
     samples,
+    to_tableau,
 )
 
 
@@ -29,12 +35,60 @@ def test_the_output_of_set_partitions_is_accepted():
     assert set(map(Partition, set_partitions(range(1, 6)))) == set(partitions(5))
 
 
+def test_a_family_is_a_sequence_that_never_scans():
+    family, far = partitions(60), 10**40
+    assert isinstance(family, Sequence)
+    assert set(random.Random(1).sample(partitions(6), 202)) == set(partitions(6))
+    member = nth(far, family)
+    assert family.index(member) == family.index(member, far, far + 1) == far
+    assert (family.count(member), family.count("x"), family[:far].count(member)) == (1, 0, 0)
+    for arguments in (member, far + 1), (member, 0, far), ("x",):
+        with pytest.raises(ValueError, match=r"outside|not a member"):
+            family.index(*arguments)
+
+
+def test_a_family_reversed_twice_is_itself():
+    for family in partitions(5), partitions(5)[3:9], partitions(1):
+        assert (family[::-1][::-1], hash(family[::-1][::-1])) == (family, hash(family))
+
+
+def test_a_diagram_is_rebuilt_from_its_items_and_formats_as_text():
+    for diagram in braids(3)[7], partitions(3)[3]:
+        holder = dataclasses.make_dataclass("Holder", ["diagram"])(diagram)
+        assert repr(dataclasses.asdict(holder)["diagram"]) == repr(diagram)
+        assert f"{diagram:>30}|{diagram}" == f"{diagram!s:>30}|{diagram!s}"
+    with pytest.raises(TypeError, match="needs n and its arcs"):
+        Braid(3)
+
+
+def test_a_dask_bag_of_braids():
+    bag = pytest.importorskip("dask.bag").from_sequence(braids(3), npartitions=2)
+    assert bag.compute(scheduler="sync") == list(braids(3))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_child_that_is_forked_while_a_thread_holds_the_locks_can_count():
+    program = """if True:
+        import os, signal, threading, lazyncp
+        from lazyncp.support.cache import STORE
+        holder = threading.Thread(target=lambda: (STORE._lock.acquire(), STORE.building.acquire()))
+        holder.start()
+        holder.join()
+        if os.fork() == 0:
+            signal.alarm(20)
+            print(lazyncp.partitions(8, k=4)[-1], flush=True)
+        else:
+            os.wait()"""
+    output = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert output == f"{partitions(8, k=4)[-1]}\n"
+
+
 def test_sympy():
     combinatorics = pytest.importorskip("sympy.combinatorics")
     for p in partitions(4):
         theirs = combinatorics.Partition(*map(list, p))
         assert p.rgs == theirs.RGS
-        assert Partition(theirs) == p
+        assert Partition(theirs) == Partition.parse(repr(theirs)) == p
 
 
 def test_numpy():
@@ -46,7 +100,9 @@ def test_numpy():
     assert sample(family, rng=numpy.int32(4)) == sample(family, rng=4)
     with pytest.raises(TypeError, match="must be an integer"):
         partitions(numpy.True_)
-    for method in "auto", "rejection":
+    shapes = to_tableau(sample(partitions(200), rng=1))
+    assert (shapes[numpy.uint8(100)], shapes[numpy.int8(-100)]) == (shapes[100], shapes[-100])
+    for method in "auto", "halves", "rejection":
         stream = samples(partitions(4), rng=numpy.random.default_rng(1), method=method)
         assert is_uniform(take(300, stream), partitions(4))
 

@@ -35,6 +35,17 @@ def test_the_text_forms():
         "1457 | 26 | 3",
         "1457-26-3",
         "1457/26/3",
+        "1 4 5 7 - 2 6 - 3",
+        "1,4,5,7-2,6-3",
+        "Partition({3}, {2, 6}, {1, 4, 5, 7})",
+        "{{1,4,5,7},{2,6},{3}} => -17",
+        r"$\left\{\{1,4,5,7\},\,\{2,6\},\ \{3\}\right\}$.",
+        r"\(1457 \mid 26 \mid 3\)",
+        "'{1457}{26}{3}'",
+        "(1457)(26)(3)",
+        "[1457|26|3]",
+        "{{1; 4; 5; 7}; {2; 6}; {3}}",
+        "[ [ 1, 4, 5, 7 ], [ 2, 6 .. 6 ], [ 3 .. 3 ] ]",
         "\ufeff 1457\u201326\u20133\r\n",
         "1\u00a04\u00a05\u00a07 \u2223 2\u202f6 \u2223 3",
     ],
@@ -76,6 +87,11 @@ def test_single_numbers_between_bars_are_elements():
         ("", "empty"),
         ("12|1234567891011", "ambiguous: it may be .* or .*spaces"),
         ("1-2|3", "ambiguous: the blocks are separated"),
+        ("1-3, 2-4", "list pairs, or blocks"),
+        ("1-2 3-4", "list pairs, or blocks"),
+        ("1 - 4, 2 - 5, 3", "list pairs, or blocks"),
+        ("1-3-5, 2-4", "list pairs, or blocks"),
+        ("{{1}} {{1, 2}}", "2 diagrams side by side"),
         ("12|4", "element 3 is missing"),
         ("02|1", "from_zero_based"),
         ("1||2", "block is empty"),
@@ -102,6 +118,7 @@ def test_a_huge_element_is_refused(digits):
         Partition.parse("{{1, " + "9" * digits + "}}")
 
 
+@pytest.mark.filterwarnings("ignore:.*table of partners")
 @given(st.text("0123456789{}[](),|-/: .a", max_size=14))
 def test_any_text_is_read_or_refused_with_a_value_error(text):
     for parse in Partition.parse, Braid.parse, from_dot_bracket:
@@ -115,6 +132,28 @@ def test_any_text_is_read_or_refused_with_a_value_error(text):
 def test_dot_bracket_round_trips():
     assert all(from_dot_bracket(to_dot_bracket(m)) == m for m in matchings(9, k=6))
     assert all(set(to_dot_bracket(m)) <= set(".()") for m in matchings(9, k=2))
+
+
+@pytest.mark.parametrize(
+    "text", ["((.\n.))", "((. .))", "((..)) ( -1.20)", "<<__>>", "ab..BA", "Ab..Ba", " ((..))\r\n"]
+)
+def test_the_ways_to_write_one_structure(text):
+    assert from_dot_bracket(text) == Partition([[1, 6], [2, 5], [3], [4]])
+
+
+def test_line_breaks_join_even_complete_structures():
+    assert from_dot_bracket("(.)\n (.)") == from_dot_bracket("(.)(.)")
+
+
+@pytest.mark.parametrize("text", ["2 1 4 3", "2143", "2,3,4,1"])
+def test_a_bare_list_out_of_order_is_one_block_with_a_warning(text):
+    with pytest.warns(UserWarning, match="table of partners"):
+        assert Partition.parse(text) == Partition([[1, 2, 3, 4]])
+
+
+def test_a_dictionary_is_no_restricted_growth_string():
+    with pytest.raises(TypeError, match="sequence of labels, not the dict"):
+        Partition.from_rgs({0: 0, 1: 0})
 
 
 def crossing_pairs(size):
@@ -133,6 +172,10 @@ def test_pseudoknots_take_brackets_and_then_letters():
         (lambda: from_dot_bracket("(.]"), "']' at position 3 closes nothing"),
         (lambda: from_dot_bracket("(()"), "position 1 is never closed"),
         (lambda: from_dot_bracket("(*)"), "no dot or bracket"),
+        (lambda: from_dot_bracket("(.) (.)"), "2 structures side by side"),
+        (lambda: from_dot_bracket("Aa\t(.)"), "2 structures side by side"),
+        (lambda: from_dot_bracket("((&))"), "two strands"),
+        (lambda: from_dot_bracket("({,.})"), "ensemble string"),
         (lambda: Braid.parse("{(1, 2)}"), "n and its arcs"),
     ],
 )

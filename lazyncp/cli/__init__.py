@@ -1,6 +1,9 @@
 """The ``lazyncp`` command."""
 
+import errno
+import io
 import os
+import stat
 import sys
 from collections.abc import Sequence
 
@@ -15,22 +18,27 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status: 1 for bad input, 2 for bad usage."""
     try:
         args = parser().parse_args(argv)
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="\n")  # a b-file has no CRLF, even on Windows
         if getattr(args, "memory", None) is not None:
             set_memory_budget(args.memory)
         with progress_bars():
             failures = args.run(args)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        if not sys.stdout.seekable():  # a file gets the rest of its last line; a pipe might block
+        if not _writes_to_file():  # a file gets the rest of its last line; a pipe might block
             _discard_output()
         return _INTERRUPTED
-    except BrokenPipeError:
-        _discard_output()
-        return _PIPE_CLOSED
     except (ValueError, IndexError) as error:
         complain(str(error))
         return 1
     except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if isinstance(error, BrokenPipeError) or (
+            error.errno == errno.EINVAL and not error.filename
+        ):
+            _discard_output()
+            return _PIPE_CLOSED
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         _discard_output()
         return 1
@@ -38,6 +46,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain("the machine ran out of memory")
         return 1
     return 1 if failures else 0
+
+
+def _writes_to_file() -> bool:
+    """``seekable`` cannot tell: on Windows a pipe claims to be."""
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except OSError:  # it is no file of the system's, so it cannot block
+        return True
 
 
 def _discard_output() -> None:

@@ -11,6 +11,7 @@ from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
 from lazyncp.families.methods import Method
 from lazyncp.families.statistics import Statistic
+from lazyncp.files.formats import READERS
 from lazyncp.support import limits
 from lazyncp.support.digits import brief, from_digits
 
@@ -52,19 +53,28 @@ def parser() -> ArgumentParser:
     list_.add_argument("--ranks", type=_slice, metavar="A:B", help="only these, as a Python slice")
 
     rank = verb(commands.rank, "print the rank of each diagram", family, reading)
-    rank.add_argument("diagrams", nargs="*", metavar="DIAGRAM", help="default: standard input")
+    rank.add_argument(
+        "diagrams", nargs="*", metavar="DIAGRAM", help="or files; default: standard input"
+    )
 
     unrank = verb(commands.unrank, "print the member of each rank", family, writing)
     unrank.add_argument("ranks", nargs="*", metavar="RANK", help="default: standard input")
 
-    check = verb(commands.check, "report n, crossing, nesting and regularity by line", reading)
+    check = verb(commands.check, "report n, crossing, nesting and regularity by record", reading)
     check.add_argument("file", nargs="?", default="-", help="default: standard input")
     check.add_argument("--json", action="store_true", help="report as JSON Lines")
 
     draw = verb(commands.draw, "draw the arcs of a diagram")
-    draw.add_argument("diagram", nargs="?", default="-", help="default: standard input")
+    draw.add_argument("diagram", nargs="?", default="-", help="or a file; default: standard input")
     draw.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
-    draw.add_argument("--format", choices=["svg", "tikz"], help="default: tikz for .tex, else svg")
+    draw.add_argument(
+        "--format",
+        action="append",
+        default=[],
+        choices=[*commands.PICTURES, *READERS],
+        metavar="FORMAT",
+        help="svg or tikz (default: tikz for .tex, else svg); or that of the input, as for check",
+    )
     return root
 
 
@@ -104,7 +114,7 @@ def _writing_options() -> ArgumentParser:
 
 def _reading_options() -> ArgumentParser:
     options = ArgumentParser(add_help=False)
-    options.add_argument("--format", choices=WRITERS, help="of the input; default: as it looks")
+    options.add_argument("--format", choices=READERS, help="of the input; default: as it looks")
     return options
 
 

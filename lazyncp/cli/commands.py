@@ -4,6 +4,7 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from functools import cache
 from inspect import signature
 from itertools import islice
 from typing import Any
@@ -11,11 +12,12 @@ from typing import Any
 from more_itertools import take
 
 import lazyncp
-from lazyncp import Braid, Family, Partition
+from lazyncp import Braid, Family
 from lazyncp.cli import formats
-from lazyncp.cli.reading import Results, file_lines, given_or_piped
+from lazyncp.cli.inputs import Results, file_entries, given_entries, given_texts
 from lazyncp.cli.terminal import complain, write_lines
 from lazyncp.families.verbs import counts_up_to
+from lazyncp.files.entries import Entry
 from lazyncp.support.digits import from_digits, to_digits
 
 FAMILIES: dict[str, Callable[..., Family[Any]]] = {
@@ -24,6 +26,7 @@ FAMILIES: dict[str, Callable[..., Family[Any]]] = {
     "matchings": lazyncp.matchings,
     "nonnesting": lazyncp.nonnesting_partitions,
 }
+PICTURES = "svg", "tikz"
 _FLAGS = {
     "k": "--k",
     "regular": "--regular",
@@ -67,28 +70,36 @@ def list_(args: Namespace) -> int:
 
 
 def rank(args: Namespace) -> int:
-    def rank_of(line: str) -> int:
-        diagram = formats.read(line, args.format)
-        default = "braids" if isinstance(diagram, Braid) else "partitions"
-        return lazyncp.rank(_family(args, diagram.n, default), diagram)
+    complain_once = cache(complain)
 
-    ranks = Results(rank_of, given_or_piped(args.diagrams))
-    write_lines((to_digits(position) for _, position in ranks), "ranks")
+    def rank_of(entry: Entry) -> str:
+        diagram = entry.diagram
+        if entry.is_structure and not args.family:
+            complain_once(
+                "note: a structure is ranked among all partitions; "
+                "add --family matchings for the rank that unrank turns back into dot-bracket"
+            )
+        default = "braids" if isinstance(diagram, Braid) else "partitions"
+        return to_digits(lazyncp.rank(_family(args, diagram.n, default), diagram))
+
+    ranks = Results(rank_of, given_entries(args.diagrams, args.format))
+    write_lines(ranks, "ranks")
     return ranks.failures
 
 
 def unrank(args: Namespace) -> int:
     family, write = _family(args, args.n), _writer(args)
-    lines = given_or_piped(args.ranks)
-    members = Results(lambda digits: lazyncp.unrank(family, from_digits(digits)), lines)
-    write_lines((write(member) for _, member in members), "members")
+    texts = given_texts(args.ranks)
+    members = Results(lambda digits: lazyncp.unrank(family, from_digits(digits)), texts)
+    write_lines(map(write, members), "members")
     return members.failures
 
 
 def check(args: Namespace) -> int:
-    def report(number: int, diagram: Partition | Braid) -> str:
+    def report(entry: Entry) -> str:
+        diagram = entry.diagram
         facts = {
-            "line": number,
+            "line": entry.line,
             "n": diagram.n,
             "crossing": lazyncp.crossing_number(diagram),
             "nesting": lazyncp.nesting_number(diagram),
@@ -98,24 +109,25 @@ def check(args: Namespace) -> int:
             return json.dumps(facts)
         return " ".join(f"{name}={'inf' if fact is None else fact}" for name, fact in facts.items())
 
-    diagrams = Results(lambda line: formats.read(line, args.format), file_lines(args.file))
-    reported = write_lines((report(*numbered) for numbered in diagrams), "diagrams")
-    if not (reported or diagrams.failures):
+    reports = Results(report, file_entries(args.file, args.format))
+    if not (write_lines(reports, "diagrams") or reports.failures):
         complain("the input holds no diagram")
-    return diagrams.failures
+    return reports.failures
 
 
 def draw(args: Namespace) -> int:
-    lines = take(2, given_or_piped([args.diagram]))
-    if len(lines) != 1:
-        raise ValueError(f"draw takes one diagram, but got {'more' if lines else 'none'}")
+    kinds = [name for name in args.format if name in PICTURES]
+    named = [name for name in args.format if name not in PICTURES]
+    entries = take(2, given_entries([args.diagram], named[-1] if named else None))
+    if len(entries) != 1 and not any(isinstance(e.value, ValueError) for _, e in entries[:1]):
+        raise ValueError(f"draw takes one diagram, but got {'more' if entries else 'none'}")
     is_tex = args.output is not None and args.output.suffix.lower() in (".tex", ".tikz")
-    as_tikz = args.format == "tikz" if args.format else is_tex
-    diagrams = Results(lambda line: formats.read(line, None), lines)
-    for _, diagram in diagrams:
+    as_tikz = kinds[-1] == "tikz" if kinds else is_tex
+    diagrams = Results(lambda entry: entry.diagram, entries[:1])
+    for diagram in diagrams:
         picture = (lazyncp.to_tikz if as_tikz else lazyncp.to_svg)(diagram)
         if args.output:
-            args.output.write_text(picture, encoding="utf-8")
+            args.output.write_text(picture, encoding="utf-8", newline="\n")
         else:
             sys.stdout.write(picture)
     return diagrams.failures

@@ -26,6 +26,9 @@ class Diagram(ABC):
     @abstractmethod
     def _layout(self) -> Layout: ...
 
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
     def _repr_svg_(self) -> str:
         """The arc diagram, for Jupyter."""
         return svg(self._layout())

@@ -1,7 +1,8 @@
 """Braids on 1..n."""
 
 from collections.abc import Iterable
-from typing import Self, SupportsIndex
+from itertools import islice
+from typing import Any, Self, SupportsIndex, overload
 
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
@@ -9,7 +10,10 @@ from lazyncp.diagrams.validation import Arc, links_of_arcs
 from lazyncp.notation.layout import Layout, layout
 from lazyncp.notation.parsing import as_written, read_arcs
 from lazyncp.pickles import Reduced, as_call
+from lazyncp.support.checks import described
 from lazyncp.support.digits import brief
+
+_MISSING = object()
 
 
 class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
@@ -27,7 +31,16 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
 
     __slots__ = ()
 
-    def __new__(cls, n: SupportsIndex, arcs: Iterable[Iterable[SupportsIndex]]) -> Self:
+    @overload
+    def __new__(cls, n: SupportsIndex, arcs: Iterable[Iterable[SupportsIndex]]) -> Self: ...
+    @overload
+    def __new__(cls, n: Iterable[object], /) -> Self: ...
+    def __new__(cls, n: Any, arcs: Any = _MISSING) -> Self:
+        if arcs is _MISSING:  # libraries rebuild a tuple of any type from its items
+            pair = list(islice(n, 3)) if isinstance(n, Iterable) else []
+            if len(pair) != 2:
+                raise TypeError(f"a braid needs n and its arcs, not only {described(n)}")
+            n, arcs = pair
         links = links_of_arcs(n, arcs, loops=True)
         return tuple.__new__(cls, (len(links), tuple(arcs_of(links))))
 

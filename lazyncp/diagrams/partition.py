@@ -1,6 +1,7 @@
 """Set partitions of 1..n."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Mapping, Set
 from itertools import chain, pairwise
 from typing import Self, SupportsIndex
 
@@ -8,12 +9,20 @@ from toolz import groupby
 
 from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
-from lazyncp.diagrams.validation import Arc, Block, canonical_blocks, integers, items, links_of_arcs
+from lazyncp.diagrams.validation import (
+    Arc,
+    Block,
+    canonical_blocks,
+    integers,
+    items,
+    links_of_arcs,
+)
 from lazyncp.notation.layout import Layout, layout
-from lazyncp.notation.parsing import as_written, read_blocks
+from lazyncp.notation.parsing import as_written, doubt_about, read_blocks
 from lazyncp.notation.tokens import braced
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
+from lazyncp.support.checks import described
 from lazyncp.support.digits import brief
 
 
@@ -50,7 +59,10 @@ class Partition(Diagram, tuple[Block, ...]):
         >>> print(Partition.from_rgs([0, 1, 0, 0]))
         {{1, 3, 4}, {2}}
         """
-        labels = [0, *integers(rgs, "a restricted growth string")]
+        name = "a restricted growth string"
+        if isinstance(rgs, Mapping | Set):  # it would be read as its keys, or in no order
+            raise TypeError(f"{name} must be a sequence of labels, not {described(rgs)}")
+        labels = [0, *integers(rgs, name)]
         blocks = groupby(labels.__getitem__, range(1, limits.DIAGRAM.check(len(labels) - 1) + 1))
         for expected, (label, block) in enumerate(blocks.items()):
             if label != expected:
@@ -77,6 +89,7 @@ class Partition(Diagram, tuple[Block, ...]):
     def parse(cls, text: str) -> "Partition":
         """Read ``str(p)``, JSON, Python tuples, ``1 3 | 2``, or ``13|2``, ``13-2`` and ``13/2``.
 
+        So are the ways that SymPy, GAP, FindStat, LaTeX and the OEIS print a partition.
         Digits that run together are read only if they have one reading; otherwise, and for any
         other fault, ``ValueError`` says what is wrong.
 
@@ -85,7 +98,10 @@ class Partition(Diagram, tuple[Block, ...]):
         """
         blocks = read_blocks(text)
         with as_written():
-            return Partition(blocks)
+            partition = Partition(blocks)
+        if doubt := doubt_about(text):
+            warnings.warn(doubt, stacklevel=2)
+        return partition
 
     @property
     def n(self) -> int:

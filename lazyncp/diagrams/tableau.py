@@ -1,18 +1,18 @@
 """Vacillating tableaux: the shapes that a diagram passes through, two for each vertex."""
 
+import operator
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, reduce
 from itertools import accumulate, chain, islice, pairwise, zip_longest
 from math import isqrt
-from operator import eq
-from typing import Any, SupportsIndex, overload
+from typing import Any, Generic, Literal, SupportsIndex, overload
 
 from more_itertools import is_sorted, rstrip
 
 from lazyncp.bijections import decode_any
 from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import Arcs, PartitionLike, as_diagram, partition_form, walk_of
+from lazyncp.diagrams.forms import Arcs, D, PartitionLike, as_diagram, partition_form, walk_of
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
 from lazyncp.pickles import Reduced, as_call
@@ -23,8 +23,10 @@ from lazyncp.support.digits import brief
 HalfStep = int
 """+r adds a cell to row r, −r removes one, and 0 does nothing."""
 
+Shapes = Iterable[Iterable[SupportsIndex]]
 
-class Tableau(Sequence[Shape]):
+
+class Tableau(Sequence[Shape], Generic[D]):
     """The 2n + 1 shapes of a partition or a braid, each a tuple of row lengths.
 
     It makes the shapes when they are read: a large nonnesting partition's would not fit in memory.
@@ -55,10 +57,10 @@ class Tableau(Sequence[Shape]):
         return len(self._half_steps) + 1
 
     @overload
-    def __getitem__(self, index: int) -> Shape: ...
+    def __getitem__(self, index: SupportsIndex) -> Shape: ...
     @overload
     def __getitem__(self, index: slice) -> tuple[Shape, ...]: ...
-    def __getitem__(self, index: int | slice) -> Shape | tuple[Shape, ...]:
+    def __getitem__(self, index: SupportsIndex | slice) -> Shape | tuple[Shape, ...]:
         if isinstance(index, slice):
             wanted = range(len(self))[index]
             if not wanted:
@@ -66,6 +68,7 @@ class Tableau(Sequence[Shape]):
             first, last = sorted((wanted[0], wanted[-1]))
             shapes = accumulate(self._half_steps[first:last], changed, initial=self[first])
             return tuple(islice(shapes, 0, None, abs(wanted.step)))[:: 1 if wanted.step > 0 else -1]
+        index = operator.index(index)
         if not -len(self) <= index < len(self):
             raise IndexError(f"index {brief(index)} is out of range: there are {len(self)} shapes")
         position = index % len(self)
@@ -76,7 +79,7 @@ class Tableau(Sequence[Shape]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Tableau | tuple | list):
             return NotImplemented
-        return len(self) == len(other) and all(map(eq, self, other))
+        return len(self) == len(other) and all(map(operator.eq, self, other))
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -89,7 +92,11 @@ class Tableau(Sequence[Shape]):
         return f"<Tableau of a {type(self._diagram).__name__.lower()}: {shapes}>"
 
 
-def to_tableau(diagram: PartitionLike | Braid) -> Tableau:
+@overload
+def to_tableau(diagram: Braid) -> Tableau[Braid]: ...
+@overload
+def to_tableau(diagram: PartitionLike) -> Tableau[Partition]: ...
+def to_tableau(diagram: PartitionLike | Braid) -> Tableau[Any]:
     """The vacillating tableau of a partition or a braid, of any crossing number.
 
     At each vertex a partition removes a cell or rests, then adds one or rests. A braid makes one
@@ -103,9 +110,15 @@ def to_tableau(diagram: PartitionLike | Braid) -> Tableau:
     return Tableau(diagram)
 
 
-def from_tableau(
-    shapes: Iterable[Iterable[SupportsIndex]], *, braid: bool | None = None
-) -> Partition | Braid:
+@overload
+def from_tableau(shapes: Tableau[D], *, braid: None = None) -> D: ...
+@overload
+def from_tableau(shapes: Shapes, *, braid: Literal[True]) -> Braid: ...
+@overload
+def from_tableau(shapes: Shapes, *, braid: Literal[False]) -> Partition: ...
+@overload
+def from_tableau(shapes: Shapes, *, braid: bool | None = None) -> Partition | Braid: ...
+def from_tableau(shapes: Shapes, *, braid: bool | None = None) -> Partition | Braid:
     """The inverse of ``to_tableau``.
 
     A ``Tableau`` knows its type. Plain shapes are read as a partition's unless some vertex makes

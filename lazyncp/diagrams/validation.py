@@ -12,6 +12,9 @@ from lazyncp.support.ranges import length_of
 Arc = tuple[int, int]
 Block = tuple[int, ...]
 
+ZERO_BASED_ADVICE = ", as Partition.from_zero_based does"
+"""For Python; a message about a file leaves it out."""
+
 
 def items(value: Any, name: str) -> Iterator[Any]:
     """The items of a collection, refused if it is text, no collection, or endless."""
@@ -51,7 +54,7 @@ def _fault(elements: Sequence[int]) -> ValueError:
     if elements == list(range(len(elements))):
         return ValueError(
             f"these blocks are on 0..{len(elements) - 1}, but a partition is on 1..n; "
-            "convert them with Partition.from_zero_based(blocks)"
+            f"add 1 to each element{ZERO_BASED_ADVICE}"
         )
     if elements[0] < 1:
         return ValueError(f"elements start at 1, but a block holds {brief(elements[0])}")

@@ -33,7 +33,10 @@ def to_dot_bracket(matching: PartitionLike) -> str:
 
 
 def from_dot_bracket(text: str) -> Partition:
-    """The matching of a dot-bracket string. A capital letter opens, and its small letter closes.
+    """The matching of a dot-bracket string. Of a letter's two cases, the first one opens.
+
+    Line breaks and an energy at the end are ignored, and so are spaces, unless they could also
+    separate several structures.
 
     >>> print(from_dot_bracket("(.A.)a"))
     {{1, 5}, {2}, {3, 6}, {4}}

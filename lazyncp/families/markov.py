@@ -9,7 +9,7 @@ from toolz import unique
 
 from lazyncp.counts.base import Branches
 from lazyncp.diagrams.forms import D
-from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move, to_tableau
+from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move
 from lazyncp.families import reach
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.methods import Method
@@ -25,9 +25,9 @@ Law = dict[Shape, Fraction]
 
 def sample_tableaux(
     family: Family[D], *, rng: Rng = None, method: Method = "auto"
-) -> Iterator[Tableau]:
+) -> Iterator[Tableau[D]]:
     """Endless runs of the process: ``map(to_tableau, samples(family, ...))``."""
-    return (to_tableau(member) for member in samples(family, rng=rng, method=method))
+    return (Tableau(member) for member in samples(family, rng=rng, method=method))
 
 
 def transition_probabilities(

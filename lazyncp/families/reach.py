@@ -61,7 +61,7 @@ def require(verb: Callable[..., T], model: Model[Any], *args: object) -> T:
         verbs = {
             "count": _passes(counting, model),
             "sample": (by_default := _passes(sampling, model)),
-            "sample with method='halves'": not by_default and _passes(sampling, model, "halves"),
+            "sample by the method halves": not by_default and _passes(sampling, model, "halves"),
             "rank, unrank": _passes(ranking, model),
             "iteration": model.n <= limits.ENUMERATE.most,
         }

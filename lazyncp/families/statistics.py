@@ -44,7 +44,7 @@ def distribution(family: Family[D], statistic: Statistic) -> dict[int, int]:
         choices = ", ".join(map(repr, get_args(Statistic)))
         raise ValueError(f"the statistic must be one of {choices}, not {described(statistic)}")
     if isinstance(model.form, Arcs) and statistic in ("blocks", "singletons"):
-        raise ValueError(f"a braid has arcs, but no {statistic}; to_partition gives it some")
+        raise ValueError(f"a braid has arcs, but no {statistic}")
     if is_slice(family) or model.n == 0 or model.is_empty:
         tally = Counter(map(_DEFINITIONS[statistic], track(family, "tallying")))
         return dict(sorted(tally.items()))

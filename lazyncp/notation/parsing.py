@@ -5,30 +5,104 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from more_itertools import is_sorted
+
 from lazyncp.notation.compact import read_compact
-from lazyncp.notation.tokens import CLOSERS, cleaned, nested, numerals, vertex
+from lazyncp.notation.tokens import CLOSERS, cleaned, expanded, nested, numerals, vertex
+from lazyncp.support.digits import brief
+
+_LATEX = {
+    r"\$|\\[()\[\]]|\\(left|right|[bB]igg?[lr]?)\b|\\\\$": "",
+    r"\\([,;:! ]|q?quad\b)|~": " ",
+    r"\\(\{|lbrace\b)": "{",
+    r"\\(\}|rbrace\b)": "}",
+    r"\\(mid|vert)\b": "|",
+    r"\\(emptyset|varnothing)\b": "{}",
+}
+_AFTERWARDS = re.compile(r"(?<=[)\]}])(\s*=>\s*-?[0-9]+|[,;.]+)$")  # FindStat's value, or a stop
+_JUXTAPOSED = re.compile(r"(\{[0-9]+\}\s*)+|(\([0-9]+\)\s*)+|\{(\{[0-9]+\}\s*)+\}")
+_BARS_IN_BRACKETS = re.compile(r"[(\[{]([0-9,\s]*[|/][0-9,\s|/]*)[)\]}]")
 
 
 def read_blocks(text: str) -> list[Any]:
     """See ``Partition.parse``."""
-    text = _unwrapped(cleaned(text), "Partition")
+    text = _bare(text)
+    if re.fullmatch(r"Partition\(\{[^{}]*\}\)", text):  # SymPy's repr of a single block
+        text = f"[{text[10:-1]}]"
+    text = _unwrapped(text, "Partition")
     if not text:
         raise ValueError("the text is empty; the empty partition is written {}")
-    if text[0] in CLOSERS:
-        groups = nested(text)
-        return groups[0] if len(groups) == 1 else groups
+    if _JUXTAPOSED.fullmatch(text):
+        return read_compact(re.findall("[0-9]+", text))
+    if match := _BARS_IN_BRACKETS.fullmatch(text):
+        text = match[1]
+    elif text[0] in CLOSERS:
+        return _bracketed(expanded(text if "," in text else text.replace(";", ",")))
     separators = set(text) & set("|/-")
     if len(separators) > 1:
         raise ValueError(f"ambiguous: the blocks are separated by {sorted(separators)} at once")
     blocks = [numerals(block) for block in re.split(r"[|/-]", text)]
     if all(len(block) == 1 for block in blocks):
         return read_compact([digits for (digits,) in blocks])
-    return [list(map(vertex, block)) for block in blocks]
+    found = [list(map(vertex, block)) for block in blocks]
+    if separators == {"-"} and _may_be_pairs(text, found):
+        raise ValueError(
+            f"{brief(text)} is ambiguous: it may list pairs, or blocks between dashes; "
+            "write {{1, 3}, {2, 4}} or 1 3 | 2 4"
+        )
+    return found
+
+
+def doubt_about(text: str) -> str:
+    """A warning for a bare list of numbers that is read as one block, but is out of order."""
+    if not re.fullmatch(r"[0-9,\s]+", text := _bare(text)):
+        return ""
+    (block,) = read_blocks(text)
+    if is_sorted(block) and (len(numerals(text)) > 1 or text == "".join(map(str, block))):
+        return ""
+    return f"{brief(text)} is read as one block, but it may be a table of partners or a permutation"
+
+
+def unquoted(text: str) -> str:
+    """The text without quotes around it."""
+    match = re.fullmatch(r"""(["'`])(.*)\1,?""", text, re.DOTALL)
+    return match[2].strip() if match else text
+
+
+def _bare(text: str) -> str:
+    """The text without quotes, LaTeX, and what follows the last bracket."""
+    text = unquoted(cleaned(text))
+    if "\\" in text or "$" in text:
+        for pattern, replacement in _LATEX.items():
+            text = re.sub(pattern, replacement, text)
+    return _AFTERWARDS.sub("", text.strip())
+
+
+def _bracketed(text: str) -> list[Any]:
+    groups = nested(text)
+    deep = sum(isinstance(g, list) and any(isinstance(x, list) for x in g) for g in groups)
+    if deep > 1:
+        raise ValueError(f"ambiguous: {deep} diagrams side by side; give each its own line")
+    return groups[0] if len(groups) == 1 else groups
+
+
+def _may_be_pairs(text: str, blocks: list[list[int]]) -> bool:
+    """Whether the dashes may join elements: that reading is in order, or that of blocks is not."""
+    items = re.sub(r"\s*-\s*", "-", text).replace(",", " ").split()
+    chains = [[int(v) for v in item.split("-") if v] for item in items]
+    in_order, blocks_in_order = _is_canonical(chains), _is_canonical(blocks)
+    if all("-" in item.strip("-") for item in text.replace(",", " ").split()):
+        return in_order or not blocks_in_order
+    return in_order and not all(map(is_sorted, blocks))
+
+
+def _is_canonical(groups: list[list[int]]) -> bool:
+    return is_sorted(groups) and all(map(is_sorted, groups))
 
 
 def read_arcs(text: str) -> tuple[int, list[Any]]:
     """See ``Braid.parse``."""
-    match nested(_unwrapped(cleaned(text), "Braid").replace(":", ",", 1)):
+    match nested(_unwrapped(_bare(text), "Braid").replace(":", ",", 1)):
         case [int(n), list(arcs)] | [[int(n), list(arcs)]]:
             return n, arcs
     raise ValueError("a braid is written as n and its arcs, such as 3: {(1, 3), (2, 2)}")

@@ -2,7 +2,7 @@
 
 from lazyncp.notation.layout import Curve, Layout
 
-_POINTS_PER_PIXEL = 0.4  # the widest picture then fits the text of a LaTeX article
+_POINTS_PER_PIXEL = 0.38  # the widest picture then fits an indented paragraph of a LaTeX article
 
 
 def tikz(picture: Layout) -> str:

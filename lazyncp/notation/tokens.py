@@ -13,9 +13,11 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _PASTED = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-")  # hyphens, dashes and minus
     | dict.fromkeys("\u2223\u2502\uff5c", "|")  # the bars of typeset mathematics
+    | dict.fromkeys("\u201c\u201d", '"')
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")  # invisible marks
 )
 _TOKEN = re.compile(r"-?[0-9]+|\S")
+_RANGE = re.compile(r"\[\s*([0-9]+)\s*(?:,\s*([0-9]+)\s*)?\.\.\s*([0-9]+)\s*\]")
 _DEEPEST = 3
 
 
@@ -23,7 +25,12 @@ def cleaned(text: object) -> str:
     """The text without what an editor or a PDF adds to it."""
     if not isinstance(text, str):
         raise TypeError(f"expected text, not {described(text)}")
-    return text.translate(_PASTED).strip()
+    return plain(text).strip()
+
+
+def plain(text: str) -> str:
+    """The text with plain dashes, bars and quotes, and without invisible marks."""
+    return text.translate(_PASTED)
 
 
 def numerals(text: str) -> list[str]:
@@ -31,6 +38,23 @@ def numerals(text: str) -> list[str]:
     if stray := re.search(r"[^0-9,\s]", text):
         raise ValueError(f"unexpected {stray[0]!r} in {brief(text.strip())}")
     return text.replace(",", " ").split()
+
+
+def expanded(text: str) -> str:
+    """The text with GAP's ranges written out.
+
+    >>> expanded("[ [ 1, 3 .. 7 ], [ 2 .. 3 ] ]")
+    '[ [1, 3, 5, 7], [2, 3] ]'
+    """
+
+    def elements(match: re.Match[str]) -> str:
+        first, last = vertex(match[1]), limits.DIAGRAM.check(vertex(match[3]))
+        step = vertex(match[2]) - first if match[2] else 1
+        if not step or (last - first) % step:
+            raise ValueError(f"{brief(match[0])} is no range")
+        return str(list(range(limits.DIAGRAM.check(first), last + step, step)))
+
+    return _RANGE.sub(elements, text) if ".." in text else text
 
 
 def nested(text: str) -> list[Any]:

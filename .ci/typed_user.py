@@ -1,0 +1,20 @@
+"""A user's script, which must pass ``mypy --strict``."""
+
+from collections.abc import Sequence
+from typing import assert_type
+
+import lazyncp
+from lazyncp import Braid, Partition, braids, count, dual, from_tableau, partitions, to_tableau
+
+for family in (partitions(4), braids(4)):
+    assert_type(count(family), int)
+    assert_type(lazyncp.distribution(family, "arcs"), dict[int, int])
+    print(lazyncp.crossing_number(lazyncp.sample(family)))
+
+members: Sequence[Partition] = partitions(6, blocks=3)[2:]
+assert_type(dual(from_tableau(to_tableau(members[0]))), Partition)
+assert_type(from_tableau(to_tableau(braids(3)[1])), Braid)
+assert_type(from_tableau([(), (1,), ()], braid=True), Braid)
+
+with lazyncp.progress():
+    print([diagram.n for diagram in lazyncp.read("structures.ct", format="ct")])
