@@ -72,7 +72,13 @@ def _free(n: int, x: int) -> int:
     x = abs(x)
     total = term = comb(n, x) if x <= n else 0
     for j in range((n - x) // 2):
-        flats = n - x - 2 * j
-        term = term * (flats * (flats - 1)) ** 2 // ((j + 1) * (j + x + 1) * (n - j) * (n - x - j))
+        numerator, denominator = ratio(n, x, j)
+        term = term * numerator // denominator
         total += term
     return total
+
+
+def ratio(n: int, x: int, j: int) -> tuple[int, int]:
+    """Term j + 1 of that sum over term j, as a numerator and a denominator."""
+    flats = n - x - 2 * j
+    return (flats * (flats - 1)) ** 2, (j + 1) * (j + x + 1) * (n - j) * (n - x - j)
