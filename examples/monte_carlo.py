@@ -22,5 +22,5 @@ def exact(n: int) -> Fraction:
 
 
 if __name__ == "__main__":
-    share, error = estimate(20, size=50_000, seed=1)
+    share, error = estimate(20, size=20_000, seed=1)
     print(f"estimate {share:.4f} ± {error:.4f}, exact {float(exact(20)):.4f}")

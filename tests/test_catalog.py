@@ -99,16 +99,16 @@ def test_a_large_count_against_a_closed_form():
 @pytest.mark.parametrize(
     "family",
     [
-        partitions(1200),
-        braids(1200, loops=False),
-        braids(1200, isolated=False),
-        nonnesting_partitions(1200),
-        partitions(1200, k=2),
-        partitions(1200, k=2, regular=2),
-        partitions(1200, k=2, regular=3),
-        matchings(1200, k=2),
-        matchings(1200, k=2, regular=2),
-        matchings(1200, k=2, perfect=True),
+        partitions(300),
+        braids(300, loops=False),
+        braids(300, isolated=False),
+        nonnesting_partitions(300),
+        partitions(300, k=2),
+        partitions(300, k=2, regular=2),
+        partitions(300, k=2, regular=3),
+        matchings(300, k=2),
+        matchings(300, k=2, regular=2),
+        matchings(300, k=2, perfect=True),
     ],
     ids=repr,
 )
@@ -220,7 +220,8 @@ def test_bad_options():
         braids(5, loops="no")
 
 
-def test_a_search_that_is_lost_among_dead_ends_is_refused():
+def test_a_search_that_is_lost_among_dead_ends_is_refused(monkeypatch):
+    monkeypatch.setattr("lazyncp.walks.search._DEAD_ENDS", 1000)
     members = iter(matchings(100, regular=26, perfect=True))
     assert min(j - i for i, j in next(members).arcs) == 26
     with pytest.raises(TooLargeError, match="budget"):

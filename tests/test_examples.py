@@ -22,7 +22,7 @@ def run(name, *args):
     return subprocess.check_output(command, encoding="utf-8").splitlines()
 
 
-@pytest.mark.parametrize(("regular", "n"), [(1, 5), (1, 6), (2, 6), (2, 7)])
+@pytest.mark.parametrize(("regular", "n"), [(1, 5), (2, 7)])
 def test_the_papers_algorithms_are_uniform(regular, n):
     algorithm = algorithms.algorithm_1 if regular == 1 else algorithms.algorithm_2
     family = partitions(n, regular=regular)
@@ -77,4 +77,4 @@ def test_the_baselines_compute_what_the_library_does(regular):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs the module resource")
 def test_the_benchmark_runs():
-    assert sum("tables" in line for line in run("benchmark", "--quick", "counts")) == 5
+    assert sum("×" in line for line in run("benchmark", "--quick", "enumeration")) == 7

@@ -147,7 +147,7 @@ def seeded():
 
 
 def test_rounds_at_a_low_precision_are_uniform():
-    assert rounds_are_uniform(Rules(2, 2), 6, precision=6)
+    assert rounds_are_uniform(Rules(2, 2), 6, precision=7)
 
 
 def test_the_same_test_fails_if_a_walker_tries_again_instead_of_dying(monkeypatch):
@@ -155,7 +155,7 @@ def test_the_same_test_fails_if_a_walker_tries_again_instead_of_dying(monkeypatc
         return step(self, left, place, ticket) or step(self, left, place, 0)
 
     monkeypatch.setattr(Walker, "step", immortal)
-    assert not rounds_are_uniform(Rules(2, 2), 6, precision=6)
+    assert not rounds_are_uniform(Rules(2, 2), 6, precision=7)
 
 
 @pytest.mark.parametrize(

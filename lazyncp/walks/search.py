@@ -25,7 +25,7 @@ class Search:
         self._options = lru_cache(_MEMO)(self._list_options)
         self.endings = lru_cache(_MEMO)(self._list_endings)
         longest = (5 if rules.double else 7) + (rules.quota is not None)
-        self.ending_length = min(length, longest, (wanted or 2**99).bit_length() // 3)
+        self.ending_length = min(length // 2, longest, (wanted or 2**99).bit_length() // 3)
 
     def beginnings(self, first: Iterable[Move] = ()) -> Iterator[tuple[Sequence[Move], State]]:
         """Each beginning from ``first`` on, with its last state. The sequence is reused."""

@@ -6,7 +6,7 @@ middle pieces between them, and then one of those is drawn.
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache, partial
+from functools import lru_cache, partial
 from itertools import count
 
 from lazyncp.counts.base import Counts
@@ -35,8 +35,7 @@ class Sampler:
         self.first, self.last = end, end + length % 2
         self.middle = length - self.first - self.last  # even, as the bound on K requires
         self._ends = Ends(alphabet, bits)
-        self._bounds = partial(chamber_bounds, alphabet.lattice, self.middle)
-        self._closed_bounds = cache(partial(self._bounds, G2.origin, G2.origin))
+        self._bounds = lru_cache(1024)(partial(chamber_bounds, alphabet.lattice, self.middle))
 
     def random_walk(self) -> list[Move]:
         for _ in track(count(), "trying end pieces"):
@@ -56,7 +55,7 @@ class Sampler:
         """Bounds on K(r; u → v) / (dim(u) · dim(v) · K(r; ρ → ρ)), which is at most 1."""
         low, high = self._bounds(u, v, precision)
         cancelled = 6 * self.middle.bit_length()  # K(r; ρ → ρ) is about r⁻⁶ of its terms
-        closed_low, closed_high = self._closed_bounds(precision + cancelled)
+        closed_low, closed_high = self._bounds(G2.origin, G2.origin, precision + cancelled)
         dimensions = dimension(*u) * dimension(*v)
         most = high / (dimensions * closed_low) if closed_low else Fraction(1)
         return low / (dimensions * closed_high), most

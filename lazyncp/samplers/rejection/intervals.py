@@ -6,6 +6,7 @@ All values at one n are measured in one unit, the largest term of c(n; 0, 0).
 from bisect import bisect_left
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from itertools import repeat
 from math import perm
 from typing import NamedTuple
@@ -51,10 +52,17 @@ def chamber_bounds(
     """A lower and an upper bound on K(n; u → v)."""
     low = high = Fraction(0)
     for sign, (x, y) in G2.reflections(u, v):
-        _, lows, slack, scale = terms(lattice, n, x, y, precision)
-        least, most = sorted((sign * sum(lows), sign * (sum(lows) + slack)))
-        low, high = low + Fraction(least, scale), high + Fraction(most, scale)
+        least, most = _free_bounds(lattice, n, x, y, precision)
+        low, high = (low + least, high + most) if sign > 0 else (low - most, high - least)
     return max(low, Fraction(0)), high
+
+
+@lru_cache(4096)
+def _free_bounds(
+    lattice: Plane, n: int, x: int, y: int, precision: int
+) -> tuple[Fraction, Fraction]:
+    _, lows, slack, scale = terms(lattice, n, x, y, precision)
+    return Fraction(sum(lows), scale), Fraction(sum(lows) + slack, scale)
 
 
 def _mode(lattice: Plane, n: int, x: int, y: int) -> int:
