@@ -108,9 +108,9 @@ def huge(scale: int) -> Jobs:
 
 def thresholds(scale: int) -> Jobs:
     for n in 1000, 4000, 8000:
-        yield "", m.threshold, partitions(n), partitions(n + 1), 100 // scale
-    yield "", m.threshold, partitions(1000, k=2), partitions(1001, k=2), 100 // scale
-    yield "", m.threshold, partitions(221, k=4), partitions(222, k=4), 100 // scale
+        yield "", m.threshold, partitions(n), partitions(n + 1), 40 // scale
+    yield "", m.threshold, partitions(1000, k=2), partitions(1001, k=2), 40 // scale
+    yield "", m.threshold, partitions(221, k=4), partitions(222, k=4), 40 // scale
 
 
 def numpy(scale: int) -> Jobs:

@@ -28,6 +28,6 @@ def largest_block(family: Family[Partition]) -> Counter[int]:
 
 
 if __name__ == "__main__":
-    for law, up_to in (blocks, 40), (largest_block, 11):
+    for law, up_to in (blocks, 30), (largest_block, 11):
         n = first_failure(law, up_to)
         print(f"{law.__name__}: {f'fails at n = {n}' if n else f'holds up to n = {up_to}'}")

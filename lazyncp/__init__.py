@@ -11,16 +11,14 @@ The names in ``__all__``, here and in ``lazyncp.kernel``, are public. All else m
 from lazyncp import kernel
 from lazyncp.counts.closed.coefficients import omega, sigma, sigma_star
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.maps import (
+from lazyncp.diagrams.maps import dual, to_braid, to_partition
+from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.statistics import (
     crossing_number,
-    dual,
     nesting_number,
     number_of_crossings,
     number_of_nestings,
-    to_braid,
-    to_partition,
 )
-from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
 from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, to_tikz
 from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions

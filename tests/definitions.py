@@ -1,7 +1,7 @@
 """Brute force from the definitions, with nothing from the library but its value types."""
 
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from hypothesis import strategies as st
 from more_itertools import set_partitions
@@ -14,11 +14,10 @@ def arcs(blocks):
 
 
 def _largest(arc_list, related):
-    size = 0
-    while any(
-        all(related(a, b) for a, b in combinations(chosen, 2))
-        for chosen in combinations(arc_list, size + 1)
-    ):
+    """The most arcs of which each two are related."""
+    groups, size = [(arc,) for arc in arc_list], 0
+    while groups:
+        groups = [(*g, b) for g in groups for b in arc_list if all(related(a, b) for a in g)]
         size += 1
     return size
 

@@ -24,7 +24,7 @@ def test_the_queues_encode_like_row_insertion():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_queues_decode_like_row_insertion(seed):
-    walk = walk_of(sample(partitions(400), rng=seed))
+    walk = walk_of(sample(partitions(400), rng=seed, method="halves"))
     links = bumping.decode(conjugate(walk))[0]
     assert queues.decode(walk) == (links, {})
     assert queues.encode(links) == walk

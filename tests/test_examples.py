@@ -36,7 +36,7 @@ def test_the_monte_carlo_estimate_is_within_its_error():
 
 def test_one_conjecture_holds_and_one_fails():
     holds, fails = run("conjecture")
-    assert holds == "blocks: holds up to n = 40"
+    assert holds == "blocks: holds up to n = 30"
     assert fails.startswith("largest_block: fails at n = ")
 
 

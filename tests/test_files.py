@@ -93,6 +93,7 @@ GOOD = {
         ("Partition({1, 2})\n{{1,3},{2,4}} => 1\n[(1,4),(2,3)] => 0\n", [((1, 2),), CROSS, NEST]),
         ("{{1, 3},\n {2, 4}}\n[14|23]\n", [CROSS, NEST]),
         (json.dumps(CROSS, indent=1), [CROSS]),
+        ("[ [ 1, 3 ], [ 2, 4\n     ] ]\n", [CROSS]),
         ("```text\n13 - 24\n\x1b[1m14|23\x1b[0m\n```\n", [CROSS, NEST]),
     ],
     "json": [
@@ -110,6 +111,7 @@ GOOD = {
         ("My table\n\nid;p;x\n1;{{1, 3}, {2, 4}};0,5\n2;14|23;1,5\n", [CROSS, NEST]),
         ('1,{{1,3},{2,4}},"a ""b""\nc"\n2,{{1,4},{2,3}},d\n', [CROSS, NEST]),
         ("id,p\n3,1|2\n#4,13|24\n", [((1,), (2,)), CROSS]),
+        ("id,x\na,.AB...ba\nb,.((...))\n", [HAIRPIN, HAIRPIN]),
         (",rgs\n0,0 1 0 1\n1,0 1 1 0\n", [CROSS, NEST]),
         ("date,partition\n2020-01-02,13-24\n2020-01-03,14-23\n", [CROSS, NEST]),
         ('partition\n"[[1, 3], [2, 4]]"\n14|23\n', [CROSS, NEST]),
@@ -171,6 +173,7 @@ def test_so_it_is_however_it_was_saved(name, text, expected):
         ("[[[1]], null]", "line 1: unexpected .*null"),
         ("id,p\n1,13|24\n2,\n", "line 3: the cell for the diagram is empty"),
         ("id,p\n1,13|2x\n2,13|24\n", "line 2: unexpected 'x'"),
+        ("name,structure\nx,unknown\ny,(.)\n", "line 2: unexpected 'u'"),
         ("id,p\n1,unknown\n2,13|24\n", "line 2: unexpected 'u'"),
         ("{{1,3},{2,x}}\n13|24\n", "line 1: unexpected 'x'"),
         ("Dear reader,\nthis is a letter\n", "line 1: this is in no known format"),

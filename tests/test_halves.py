@@ -31,8 +31,9 @@ from lazyncp.counts.layers.sweep import LEVEL, Tilt
 from lazyncp.counts.layers.trunks import split
 from lazyncp.rules.automaton import BLANK, Rules
 from lazyncp.samplers import halves
-from lazyncp.samplers.halves import rounds, tuning
-from lazyncp.samplers.halves.rounds import Plan, Walker, halved, middle_of, mirrored
+from lazyncp.samplers.halves import tuning
+from lazyncp.samplers.halves.middle import halved, middle_of
+from lazyncp.samplers.halves.rounds import Plan, Walker, mirrored
 from lazyncp.support.cache import STORE
 
 WITHOUT_QUOTA = [rules for rules in ALL_RULES + RESTRICTED_RULES if rules.quota is None]
@@ -124,7 +125,7 @@ def test_every_walk_has_one_probability_though_most_walkers_die(rules, length):
 
 
 def test_so_it_is_with_one_half_empty(monkeypatch):
-    monkeypatch.setattr(rounds, "_LONGEST_GAP", 1)
+    monkeypatch.setattr("lazyncp.samplers.halves.middle._LONGEST_GAP", 1)
     law = law_of_a_round(plan_at(2, Rules(1, 2), 8))
     assert law.keys() == set(walks(Rules(1, 2), 8))
     assert len(set(law.values())) == 1

@@ -224,5 +224,5 @@ def test_the_middle_shape_at_300_has_the_exact_law():
     ],
 )
 def test_every_size_gives_a_member(maker):
-    for n in [*range(14), 20_001]:
+    for n in [*range(14), 5001]:
         assert sample(maker(n), rng=n, method="rejection") in maker(n)

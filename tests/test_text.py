@@ -92,6 +92,7 @@ def test_single_numbers_between_bars_are_elements():
         ("1 - 4, 2 - 5, 3", "list pairs, or blocks"),
         ("1-3-5, 2-4", "list pairs, or blocks"),
         ("{{1}} {{1, 2}}", "2 diagrams side by side"),
+        ("((((...)))) (-5.40)", "is dot-bracket notation"),
         ("12|4", "element 3 is missing"),
         ("02|1", "from_zero_based"),
         ("1||2", "block is empty"),

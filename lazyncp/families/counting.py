@@ -18,7 +18,7 @@ def size_of(model: Model[Any]) -> int:
         if model.is_empty:
             return 0
         size = totals.total(reach.require(reach.counting, model), model.length)
-        STORE.put_in_passing(key, size)
+        STORE.put_in_passing({key: size})
     return size
 
 

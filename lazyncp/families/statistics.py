@@ -10,7 +10,7 @@ from more_itertools import last
 
 from lazyncp.counts.layers import exact
 from lazyncp.diagrams.forms import Arcs, D
-from lazyncp.diagrams.maps import crossing_number, nesting_number
+from lazyncp.diagrams.statistics import crossing_number, nesting_number
 from lazyncp.families import reach
 from lazyncp.families.counting import size_of
 from lazyncp.families.family import Family, is_slice, model_of

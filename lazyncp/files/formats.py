@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from typing import Literal
 
 from lazyncp.files import lines, partners, sheets, stockholm, vienna
@@ -44,8 +44,9 @@ def recognized(pieces: Iterator[Line]) -> Iterator[Entry]:
         if (reader := _reader_for(piece, above)) or len(above) > _TOP:
             break
         above += [piece] if uncommented(piece.text) else []
-    if reader is lines.entries and all(sheets.is_heading(line.text) for line in above):
-        seen = [line for line in seen if line not in above]  # a title, or the header of one column
+    if reader is lines.entries:  # skip a title, or the header of a single column
+        headings = set(takewhile(lambda line: sheets.is_heading(line.text), above))
+        seen = [line for line in seen if line not in headings]
     yield from (reader or lines.entries)(chain(seen, pieces))
 
 
@@ -63,18 +64,13 @@ def _reader_for(line: Line, above: list[Line]) -> Reader | None:
         return lines.entries
 
     is_diagram = not isinstance(read_one(0, text).value, ValueError)
+    has_header = bool(above) and sheets.is_heading(above[-1].text) and not sheets.is_heading(text)
     for delimiter in sheets.DELIMITERS:
         cells = sheets.cells(line.text, delimiter)
-        if not is_diagram and sheets.is_row(cells, delimiter):
+        columns = len(sheets.cells(above[-1].text, delimiter)) if has_header else 0
+        if columns > 1 and (len(cells) == columns or (len(cells) > 1 and not is_diagram)):
             return sheets.entries
-        header = sheets.cells(above[-1].text, delimiter) if above else []
-        fits = len(cells) == len(header) or (len(cells) > 1 and not is_diagram)
-        if (
-            fits
-            and len(header) > 1
-            and sheets.is_heading(above[-1].text)
-            and not sheets.is_heading(text)
-        ):
+        if not is_diagram and sheets.is_row(cells, delimiter):
             return sheets.entries
     return lines.entries if is_diagram or re.match(r"[(\[{]", text) else None
 

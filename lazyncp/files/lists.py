@@ -20,6 +20,7 @@ _LIST = re.compile(
     )""",
     re.VERBOSE,
 )
+_UNDECIDED = re.compile(r"[\[({]+([0-9]+,?|[\]}],)?")
 _PEEK = 12
 
 
@@ -29,11 +30,9 @@ def opens_list(first: Line, pieces: "peekable[Line]") -> bool:
         return False
     start = "".join(uncommented(first.text[:400]).split())
     for ahead in range(_PEEK):
-        if not re.fullmatch(r"[\[({]+([0-9]+,?|[\]}],)?", start) or not (
-            more := pieces[ahead : ahead + 1]
-        ):
+        if not (_UNDECIDED.fullmatch(start) and pieces[ahead : ahead + 1]):
             break
-        start += "".join(uncommented(more[0].text[:400]).split())
+        start += "".join(uncommented(pieces[ahead].text[:400]).split())
     return bool(_LIST.match(start))
 
 
@@ -41,7 +40,9 @@ def continued(first: Line, pieces: "peekable[Line]") -> str:
     """The text of a diagram, with the further lines over which its brackets stay open."""
     parts = [uncommented(first.text)]
     depth = _depth(parts[0])
-    if not parts[0].endswith((",", "[", "{")) or not re.fullmatch(r"[^.]*|.*[0-9].*", parts[0]):
+    if depth <= 0 or not re.match(r"[\[{\s]+$|(\w+\(|[0-9]+:)?[\[({\s]+[0-9]", parts[0]):
+        return parts[0]
+    if not (parts[0].endswith((",", "[", "{")) or (pieces and pieces.peek().text[:1].isspace())):
         return parts[0]
     while depth > 0 and pieces and not re.match(r"[\[({]{2}", pieces.peek().text):
         parts.append(uncommented(next(pieces).text))

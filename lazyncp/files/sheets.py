@@ -1,7 +1,7 @@
 """CSV and TSV files with one column of diagrams, under any title and header."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from lazyncp.files.entries import Entry, fault
@@ -11,12 +11,12 @@ from lazyncp.files.source import Line, lines_of
 DELIMITERS = "\t;,"
 
 _ROWS = 20  # that decide which column holds the diagrams
+_EMPTY_CELL = "the cell for the diagram is empty"
 _LONGEST_CELL = 100  # in lines
 _TOKEN = re.compile(r'"(?:[^"]|"")*"|[^"\t;,()\[\]{}]+|.', re.DOTALL)
 _TITLE = re.compile(r"partition|structure|diagram|matching|braid|bracket|rgs", re.IGNORECASE)
 _MARKED = re.compile(r"[(\[{<].+[)\]}>]|\||\.\.")  # unlike a number, a date or a name
-
-Row = tuple[int, list[str]]
+_BRACKETED = re.compile(r"[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)")
 
 
 def cells(text: str, delimiter: str) -> list[str]:
@@ -30,9 +30,8 @@ def cells(text: str, delimiter: str) -> list[str]:
         if token == delimiter and depth <= 0:
             found.append([])
         else:
-            found[-1].append(
-                token[1:-1].replace('""', '"') if token[1:] and token[0] == '"' else token
-            )
+            is_quoted = len(token) > 1 and token[0] == '"'
+            found[-1].append(token[1:-1].replace('""', '"') if is_quoted else token)
     return ["".join(parts).strip() for parts in found]
 
 
@@ -53,40 +52,35 @@ def is_row(cells: list[str], delimiter: str) -> bool:
 
 def is_heading(text: str) -> bool:
     """Whether a line is words, and no attempt at a diagram."""
-    return _is_words(text) and not re.search(
-        r"[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)", text
-    )
+    return _is_words(text) and not _BRACKETED.search(text) and not _is_diagram(text)
 
 
 def entries(pieces: Iterator[Line], delimiters: str = DELIMITERS) -> Iterator[Entry]:
+    """The entries of the one column that holds diagrams."""
     lines = _joined(lines_of(pieces))
     top = list(islice(lines, _ROWS))
     delimiter = max(delimiters, key=lambda d: _fitness([cells(line.text, d) for line in top]))
     rows = ((line.number, cells(line.text, delimiter)) for line in chain(top, lines))
-    rows = ((number, row) for number, row in rows if any(row))
-    head = list(islice(rows, _ROWS))
-    columns = _columns([row for _, row in head])
-    if len(columns) != 1:
-        many = f"ambiguous: {len(columns)} columns hold diagrams, side by side; keep one"
-        yield from (
-            [fault(head[0][0], many if columns else "no column holds diagrams")] if head else []
-        )
-        return
+    match _columns([cells(line.text, delimiter) for line in top]):
+        case [column]:
+            yield from _below_headings(((n, row) for n, row in rows if any(row)), column)
+        case []:
+            yield from (fault(line.number, "no column holds diagrams") for line in top[:1])
+        case columns:
+            yield fault(top[0].number, f"ambiguous: {len(columns)} columns hold diagrams; keep one")
 
+
+def _below_headings(rows: Iterable[tuple[int, list[str]]], column: int) -> Iterator[Entry]:
     headings: list[list[str]] = []
     has_begun = False
-    for number, row in chain(head, rows):
-        cell = "".join(row[columns[0] : columns[0] + 1])
-        is_heading_cell = not cell or is_heading(cell) or (_is_words(row[0]) and len(row) == 1)
-        if not has_begun and is_heading_cell and not (headings and _is_data(row, headings[-1])):
+    for number, row in rows:
+        cell = "".join(row[column : column + 1])
+        follows_header = bool(headings) and _is_data(row, headings[-1], column)
+        if not (has_begun or follows_header) and (not cell or is_heading(cell)):
             headings.append(row)
-        elif row not in headings:
+        elif row not in headings:  # files that were joined repeat theirs
             has_begun = True
-            yield (
-                read_one(number, cell)
-                if cell
-                else fault(number, "the cell for the diagram is empty")
-            )
+            yield read_one(number, cell) if cell else fault(number, _EMPTY_CELL)
 
 
 def _joined(lines: Iterator[Line]) -> Iterator[Line]:
@@ -105,9 +99,8 @@ def _joined(lines: Iterator[Line]) -> Iterator[Line]:
 def _fitness(rows: Sequence[list[str]]) -> tuple[int, int]:
     """A delimiter is right if it sets diagrams apart, in rows of equal length."""
     widths = [len(row) for row in rows if len(row) > 1]
-    return sum(any(map(is_marked, row)) for row in rows if len(row) > 1), max(
-        map(widths.count, widths), default=0
-    )
+    set_apart = sum(any(map(is_marked, row)) for row in rows if len(row) > 1)
+    return set_apart, max(map(widths.count, widths), default=0)
 
 
 def _columns(rows: Sequence[list[str]]) -> list[int]:
@@ -122,11 +115,12 @@ def _columns(rows: Sequence[list[str]]) -> list[int]:
     return named or [p for p in places if any(len(c) > 2 and _is_diagram(c) for c in columns[p])]
 
 
-def _is_data(row: list[str], header: list[str]) -> bool:
-    """Whether a row with no diagram is data all the same: it follows a full header."""
-    return (
-        len(row) == len(header) > 1 and all(header[1:]) and any(cell[:1].isdigit() for cell in row)
-    )
+def _is_data(row: list[str], header: list[str], column: int) -> bool:
+    """Whether a row is data even with no diagram in it, as what is above it must be the header."""
+    if not (len(row) == len(header) > column and all(header[1:])):
+        return False
+    has_numbers = any(cell[:1].isdigit() for cell in row)
+    return len(row) > 1 and (has_numbers or bool(_TITLE.search(header[column])))
 
 
 def _is_diagram(cell: str) -> bool:

@@ -93,11 +93,7 @@ class Record:
             return
         self._found += 1
         entry = attempt(self._start, structure, "\n".join(parts).replace("-", "."))
-        if isinstance(entry.value, ValueError) and not (
-            self._bases and "never" in str(entry.value)
-        ):
-            yield entry
-        elif self._bases and size != self._bases:
+        if self._bases and size != self._bases and "&" not in parts[0]:
             sizes = f"{size} positions, but its sequence has {self._bases}"
             yield fault(self._start, f"the structure has {sizes}")
         elif self._may_be_separate(parts):

@@ -8,6 +8,7 @@ from typing import Any
 from more_itertools import is_sorted
 
 from lazyncp.notation.compact import read_compact
+from lazyncp.notation.dotbracket import among_labels
 from lazyncp.notation.tokens import CLOSERS, cleaned, expanded, nested, numerals, vertex
 from lazyncp.support.digits import brief
 
@@ -32,6 +33,8 @@ def read_blocks(text: str) -> list[Any]:
     text = _unwrapped(text, "Partition")
     if not text:
         raise ValueError("the text is empty; the empty partition is written {}")
+    if re.match(r"[^0-9]*\.", text) and among_labels(text):
+        raise ValueError(f"{brief(text)} is dot-bracket notation, and not a list of blocks")
     if _JUXTAPOSED.fullmatch(text):
         return read_compact(re.findall("[0-9]+", text))
     if match := _BARS_IN_BRACKETS.fullmatch(text):

@@ -5,12 +5,12 @@ until its last letter. Without that letter it is a walk of N steps.
 """
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, repeat
 
 from lazyncp.counts.base import Counts
 from lazyncp.rules.automaton import BLANK, Move
 from lazyncp.support.progress import track
-from lazyncp.support.randomness import Bits, below
+from lazyncp.support.randomness import Bits, below, below_each
 
 UP, DOWN = (1, 0), (0, 1)
 
@@ -54,8 +54,8 @@ def _ups(length: int, idles: int, bits: Bits) -> int:
 def _arranged(letters: int, ups: int, idles: list[Move], bits: Bits) -> list[Move]:
     """A uniform word with so many steps up, one more down, and any idle letters between."""
     word, moving, kinds = [], 2 * ups + 1, max(len(idles), 1)
-    for left in track(range(letters, 0, -1), "sampling", letters):
-        ticket, kind = divmod(below(left * kinds, bits), kinds)
+    bounds = track(range(letters * kinds, 0, -kinds), "sampling", letters)
+    for ticket, kind in map(divmod, below_each(bounds, bits), repeat(kinds)):
         if ticket >= moving:
             word.append(idles[kind])
             continue

@@ -82,18 +82,23 @@ class Store:
                 self._bytes = used + size
                 self.make_room(0)
 
-    def put_in_passing(self, key: Key, value: int) -> None:
-        """Keep a coefficient only until so many newer ones have been put in passing."""
-        size = sys.getsizeof(value)
+    def put_in_passing(self, coefficients: dict[Key, int]) -> None:
+        """Keep new coefficients, but only until so many newer ones have been put in passing."""
         with self._lock:
-            self.put(key, value, size)
-            self._coefficients += 1
-            self._trail.append((key, size + _ENTRY_BYTES))
-            self._trail_bytes += size + _ENTRY_BYTES
-            while self._trail and self._trail_bytes > _TRAIL_BYTES:
-                oldest, freed = self._trail.popleft()
-                self._trail_bytes -= freed
-                self.take(oldest)
+            used, entries, trail = self._begin_change(), self._entries, self._trail
+            for key, value in coefficients.items():
+                if key not in entries:
+                    entries[key] = value, (size := sys.getsizeof(value) + _ENTRY_BYTES)
+                    trail.append((key, size))
+                    used, self._trail_bytes = used + size, self._trail_bytes + size
+            while trail and self._trail_bytes > _TRAIL_BYTES:
+                oldest, size = trail.popleft()
+                used -= entries.pop(oldest, (None, 0))[1]
+                self._trail_bytes -= size
+            self._bytes = used
+            self._coefficients += len(coefficients)
+            if used > self.budget:
+                self.make_room(0)
 
     def pay_rent(self, key: Key, work: int) -> int:
         """Record work that a value under ``key`` would have saved, and return all of it so far."""

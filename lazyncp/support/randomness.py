@@ -2,8 +2,10 @@
 
 import random
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from io import BytesIO
+from itertools import chain, count
+from struct import unpack
 from typing import Any, Protocol, SupportsIndex, cast
 
 from lazyncp.support.checks import described, integer
@@ -77,6 +79,16 @@ def below(bound: int, bits: Bits) -> int:
     while (value := bits(width)) >= bound:
         pass
     return value
+
+
+def below_each(bounds: Iterable[int], bits: Bits) -> Iterator[int]:
+    """``below`` for each of many bounds up to 2³², with one call of ``bits`` for many."""
+    words = chain.from_iterable(unpack("<256I", random_bytes(1024, bits)) for _ in count())
+    for bound in bounds:
+        shift = 32 - (bound - 1).bit_length()
+        while (value := next(words) >> shift) >= bound:
+            pass
+        yield value
 
 
 def locate(sums: Sequence[int], slack: int, prefix: int, width: int) -> int | None:

@@ -12,7 +12,7 @@ from lazyncp.counts.closed.lattices import Lattice
 from lazyncp.counts.closed.patch import Patch, patch_at
 from lazyncp.counts.layers import exact
 from lazyncp.rules.automaton import Rules
-from lazyncp.support.cache import STORE
+from lazyncp.support.cache import STORE, Key
 
 _RECENT = 12  # the patches that are kept, for callers that take turns
 
@@ -60,30 +60,28 @@ class Reader:
         """K(n; ρ → v) for points v of the chamber, each at most one step from the centre."""
         if layer := whole_layer(self._lattice, n):
             return [look_up(layer, *point) for point in points]
-        keys = [("coefficient", (self._lattice, n, point)) for point in points]
+        keys: list[Key] = [("coefficient", (self._lattice, n, point)) for point in points]
         values = list(map(STORE.get, keys))
-        if None in values:
-            patch = self._patch = self._patch_for(n, centre, points)
-            self.misses += 1
-            for position, value in enumerate(values):
-                if value is None:
-                    values[position] = patch.walks_to(points[position])
-                    STORE.put_in_passing(keys[position], values[position])
-        return values
+        if None not in values:
+            return values
+        patch = self._patch = self._patch_for(n, centre, points)
+        self.misses += 1
+        new = {key: patch.walks_to(v) for key, v, old in zip(keys, points, values) if old is None}
+        STORE.put_in_passing(new)
+        return list(map(new.get, keys, values))
 
     def _patch_for(self, n: int, centre: Point, points: Sequence[Point]) -> Patch:
         key = "patches", self._lattice
         recent: tuple[Patch, ...] = STORE.get(key) or ()
-        if self._patch and self._patch.distance(n, centre) <= 1:
-            nearest: Patch | None = self._patch
-        else:
+        nearest = self._patch
+        if not (nearest and nearest.distance(n, centre) <= 1):
             for patch in recent:
                 if patch.covers(n, points):
                     return patch
             nearest = min(recent, key=lambda patch: patch.distance(n, centre), default=None)
         patch = patch_at(self._lattice, n, centre, nearest)
         if nearest and nearest.distance(n, centre) <= 2:  # it moved, and is not needed twice
-            recent = tuple(other for other in recent if other is not nearest)
+            recent = tuple([other for other in recent if other is not nearest])
         recent = (patch, *recent[: _RECENT - 1])
         STORE.put(key, recent, sum(patch.size for patch in recent))
         return patch

@@ -10,7 +10,8 @@ from lazyncp.counts import sizing
 from lazyncp.counts.layers.rounded import Rounding
 from lazyncp.counts.layers.sweep import Tilt
 from lazyncp.rules.automaton import Move, Rules
-from lazyncp.samplers.halves.rounds import MOST_EXITS, Middle, Plan, Walker, halved, middle_of
+from lazyncp.samplers.halves.middle import Middle, halved, middle_of
+from lazyncp.samplers.halves.rounds import MOST_EXITS, Plan, Walker
 from lazyncp.support.cache import STORE
 
 _ODDS = 4  # at least one round in so many survives
