@@ -48,6 +48,7 @@ def all_braids(n):
     return [Braid(n, arc_list) for arc_list in found]
 
 
+@cache
 def partitions(n, k=3, regular=1):
     return {
         p
@@ -65,6 +66,7 @@ def nonnesting_partitions(n, k=3):
     return {p for p in all_partitions(n) if nestings(p) < k}
 
 
+@cache
 def braids(n, k=3, loops=True, isolated=True):
     return {
         b

@@ -225,19 +225,19 @@ def test_reading_is_lazy_and_leaves_the_file_open():
 @pytest.mark.parametrize(
     ("first", "record", "last"),
     [
-        ("[", "[[1,3],[2]]," + " " * 900, "[[1]]]"),  # all on one line
-        ("", ">" + "x" * 900 + "\nGAC\n(.)\n", ">y\nGAC\n(.)"),
-        ("id,p,note\n", "1,13|2," + "x" * 900 + "\n", "1,13|2,"),
+        ("[", "[[1,3],[2]]," + " " * 4000, "[[1]]]"),  # all on one line
+        ("", ">" + "x" * 4000 + "\nGAC\n(.)\n", ">y\nGAC\n(.)"),
+        ("id,p,note\n", "1,13|2," + "x" * 4000 + "\n", "1,13|2,"),
     ],
     ids=["json", "vienna", "csv"],
 )
 def test_memory_does_not_grow_with_the_records(first, record, last):
-    file = io.BytesIO("".join([first, *repeat(record, 1000), last]).encode())
+    file = io.BytesIO("".join([first, *repeat(record, 400), last]).encode())
     tracemalloc.start()
     records = ilen(read(file))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert (records, peak < 600_000) == (1001, True)
+    assert (records, peak < 1_000_000) == (401, True)
 
 
 @given(st.sampled_from(EXAMPLES), st.data())

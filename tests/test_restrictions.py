@@ -55,17 +55,15 @@ every_family = pytest.mark.parametrize(
 def restrictions(maker, n, members):
     """Every combination of keywords, with the members that the definitions keep, in order."""
     quota = "arcs" if maker in (braids, matchings) else "blocks"
+    facts = [(m, STATISTICS[quota](m), definitions.nestings(m)) for m in members]
     for number in None, *range(n + 2):
-        by_number = [m for m in members if number in (None, STATISTICS[quota](m))]
+        by_number = [(m, nested) for m, value, nested in facts if number in (None, value)]
         for singletons in FLAGS if quota == "blocks" else [True]:
-            kept = [m for m in by_number if singletons or not STATISTICS["singletons"](m)]
+            kept = [(m, j) for m, j in by_number if singletons or not STATISTICS["singletons"](m)]
             keywords = {quota: number} | ({} if singletons else {"singletons": False})
-            yield keywords, kept
-            for j in [] if maker is nonnesting_partitions else range(3):
-                yield (
-                    keywords | {"max_nesting": j},
-                    [m for m in kept if definitions.nestings(m) <= j],
-                )
+            yield keywords, [m for m, _ in kept]
+            for most in [] if maker is nonnesting_partitions else range(3):
+                yield keywords | {"max_nesting": most}, [m for m, j in kept if j <= most]
 
 
 @every_family

@@ -70,7 +70,8 @@ def sampler_for(counts: Counts, n: int, method: Method) -> Sampler:
         return rejection.random_walks
 
     if isinstance(counts, table.Tabulated):
-        is_small = sizing.table(rules, length) <= SMALL_TABLE
+        is_built = rules.quota is not None or rules.columns is not None  # no band stands in for it
+        is_small = sizing.table(rules, length) <= SMALL_TABLE // (2 if is_built else 1)
         return halves.random_walks if by_halves and not is_small else stream.random_walks
     if n <= PATH_UP_TO:
         return stream.random_walks
