@@ -222,6 +222,12 @@ def test_an_impossible_restriction_gives_an_empty_family(family):
         samples(family)
 
 
+def test_a_huge_restricted_family_knows_at_once_that_it_has_members():
+    assert partitions(10**9, singletons=False, blocks=10**8)
+    assert partitions(10**9, regular=2, blocks=10**8, max_nesting=1)
+    assert matchings(10**9, regular=4, arcs=10**8)
+
+
 def test_a_search_for_a_member_gives_up_with_a_reason(monkeypatch):
     monkeypatch.setattr("lazyncp.rules.existence._MOST_VISITS", 1000)
     with pytest.raises(TooLargeError, match="neither a member nor a proof"):
@@ -237,6 +243,7 @@ def test_a_search_for_a_member_gives_up_with_a_reason(monkeypatch):
         (lambda: partitions(5, singletons=0), TypeError, "singletons must be True or False"),
         (lambda: distribution(partitions(5), "size"), ValueError, "must be one of 'blocks'"),
         (lambda: distribution(braids(5), "blocks"), ValueError, "a braid has arcs, but no blocks"),
+        (lambda: distribution(partitions(9000), "nesting_number"), TooLargeError, "budget"),
         (lambda: distribution(partitions(10**5), "blocks"), TooLargeError, "budget"),
         (
             lambda: samples(partitions(9, blocks=3), method="rejection"),

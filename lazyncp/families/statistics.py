@@ -86,6 +86,9 @@ def _by_counter(model: Model[D], counter: str, most: int) -> Iterator[tuple[int,
 
 def _by_bound(model: Model[D], bound: str) -> Iterator[tuple[int, int]]:
     """The members that a bound of j admits, and that of j − 1 does not."""
+    if bound == "columns" and model.rules.columns is None:  # no formula serves the widest bound
+        reach.require(reach.counting, model)
+        reach.counting(_with(model, bound, max(model.length // 2 - model.rules.gap - 1, 0)))
     size, fewer = size_of(model), 0
     for value in track(count(), "counting"):
         admitted = size_of(_with(model, bound if value else "columns", value))

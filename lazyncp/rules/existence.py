@@ -33,7 +33,8 @@ def _has_unrestricted(rules: Rules, length: int) -> bool:
 def _has_restricted(rules: Rules, length: int) -> bool:
     if _is_impossible(rules, length):
         return False
-    return _is_built_of_bundles(rules, length) or _search(rules, length)
+    is_plain = _is_built_of_chains(rules, length) or _is_built_of_bundles(rules, length)
+    return is_plain or _search(rules, length)
 
 
 def _is_impossible(rules: Rules, length: int) -> bool:
@@ -52,15 +53,20 @@ def _is_impossible(rules: Rules, length: int) -> bool:
     )
 
 
-def _is_built_of_bundles(rules: Rules, length: int) -> bool:
-    """Whether loops will do, or bundles of nested arcs that close in the order that they open."""
-    if rules.singletons is not None:
+def _is_built_of_chains(rules: Rules, length: int) -> bool:
+    """Whether the shortest arcs will do, one after another. Then only the bounds above matter."""
+    if not rules.double or rules.columns == 0:
         return False
-    if rules.arcs is None and not rules.idle:
+    if rules.singletons is not None:  # the blocks are intervals
+        return rules.singletons == rules.gap == 0 < length
+    return rules.idle and (rules.gap == 0 or (rules.gap == 1 and rules.rows > 1))
+
+
+def _is_built_of_bundles(rules: Rules, length: int) -> bool:
+    """Whether bundles of nested arcs will do, which close in the order that they open."""
+    if rules.singletons is not None or (rules.arcs is None and not rules.idle):
         return False
     arcs = rules.arcs or 0
-    if rules.double and rules.gap == 0 and (rules.idle or arcs == length):
-        return True
     fits = length >= 2 * arcs if rules.idle else length == 2 * arcs
     thickest = min(
         length - arcs - rules.gap + 1, length if rules.columns is None else rules.columns
@@ -91,6 +97,7 @@ class _Search:
     def within(self, cells: int) -> tuple[bool, bool]:
         """Whether a walk keeps to so many cells, and whether that bound ever stopped one."""
         before: dict[int, int] = {}
+        self._charge(toll := 1 + (self._rules.quota or 0) // 5000)  # a long bitset costs more
         layer, cramped = {0: 1 << (self._rules.quota or 0)}, False
         for left in reversed(range(self._length)):
             following: dict[int, int] = defaultdict(int)
@@ -101,7 +108,7 @@ class _Search:
                             following[target] |= still << least
                         elif size <= left:
                             cramped = True
-            self._charge(len(layer))
+            self._charge(len(layer) * toll)
             before, layer, repeats = layer, following, following == before
             if repeats and left % 2 == 0:  # from here on, two layers take turns
                 break
