@@ -1,6 +1,7 @@
 """A stream yields the members of the exact path, whatever approximations it uses."""
 
 import random
+from bisect import bisect
 from itertools import accumulate
 
 import pytest
@@ -87,6 +88,26 @@ def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
             assert walk == path.random_walk(counts, same_bits)
             assert walk[0] == branches[expected][0]
             assert calls == same_calls == [32 * 30] + [32] * len(further)
+
+
+def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
+    counts = counts_for(Rules(2), 8)
+    band = first_true(repeatfunc(estimates.estimates_for, 9, counts))
+
+    def interrupted(*arguments):
+        position = bisect(*arguments)
+        with monkeypatch.context() as other_thread:
+            other_thread.setattr(stream, "bisect", bisect)
+            chart.random_walk(band, random.Random(seed).getrandbits)
+        return position
+
+    for seed in range(20):
+        chart = stream.Chart(counts)
+        for station in [chart._start, *(target for _, target in chart._open(chart._start))]:
+            chart._open(station)
+        monkeypatch.setattr(stream, "bisect", interrupted)
+        walk = chart.random_walk(band, random.Random(seed).getrandbits)
+        assert walk == path.random_walk(counts, random.Random(seed).getrandbits)
 
 
 def test_a_short_stream_builds_no_band():

@@ -37,8 +37,9 @@ def pieces_of(source: Source) -> Iterator[Line]:
     """The lines, long ones in pieces. A source that cannot be read is refused at once."""
     if isinstance(source, str | os.PathLike):
         os.stat(source)  # to open a named pipe twice would break it
-        if os.path.isdir(source):
-            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), os.fspath(source))
+        if os.path.isdir(source) or not os.access(source, os.R_OK):
+            fault = errno.EISDIR if os.path.isdir(source) else errno.EACCES
+            raise OSError(fault, os.strerror(fault), os.fspath(source))
         return _pieces(_from_path(source))
     if not hasattr(source, "readline"):
         raise TypeError(f"the source must be a path or an open file, not {described(source)}")

@@ -20,7 +20,8 @@ from lazyncp.support.randomness import Bits, locate
 _COARSE = 15  # the leading bits of a word that the cuts resolve
 _LEARNING = 1000  # after so many walks a chart takes no more memory
 _BYTES_PER_EXIT = 400
-_NO_CUTS = array("H", [0])
+_UNKNOWN = 2**16 - 1
+_NO_CUTS = array("H", [_UNKNOWN])
 
 Exits = Sequence[tuple[Move, "Station"]]
 
@@ -38,7 +39,8 @@ class Station:
     """A state with its exits, and one row of cuts for each number of steps left.
 
     The share of exit j ends between ``cut[j] - 2`` and ``cut[j]``: one unit is for rounding, and
-    one for the slack of the estimates. A row of zeros decides nothing.
+    one for the slack of the estimates. A search in an unknown row ends at its first exit, which
+    has no lower cut to check. So it is safe if another thread fills the row just afterwards.
     """
 
     __slots__ = ("board", "ends", "state")
@@ -65,7 +67,7 @@ class Chart:
             cuts, width, last, exits = station.board
             row, lead = after * width, word >> shift
             i = bisect(cuts, lead, row, row + last)
-            if cuts[i] - lead > 2:
+            if lead + 2 < cuts[i] < _UNKNOWN:
                 move, station = exits[i - row]
             else:
                 move, station = self._settle(station, after, word, estimates, bits)

@@ -1,6 +1,8 @@
 """The precision and the tilt. They decide how many rounds a walk takes, and never its law."""
 
 import random
+from bisect import bisect_left
+from functools import partial
 from math import exp, log, log2
 from statistics import fmean, pvariance
 
@@ -79,8 +81,8 @@ def _raised(rounding: Rounding, middle: Middle, half: int) -> int:
         return rounding.precision + (middle.tickets // middle.sure).bit_length() // 2 + 8
     if rounding.rules.columns is None:
         return 2 * rounding.precision
-    layers = rounding.layers(half).layers[: half + 1]
-    alive = sum(layer.vectors is None or any(layer.vectors) for layer in layers)
+    whole = partial(rounding.whole, rounding.layers(half))
+    alive = bisect_left(range(half + 1), True, key=lambda left: not any(whole(left).vectors or ()))
     return max(2 * rounding.precision, rounding.precision * 5 * half // (4 * alive))
 
 
