@@ -66,6 +66,7 @@ GOOD = {
         ),
     ],
     "dot-bracket": [
+        (".((...)) (-1.50)\n frequency of mfe structure in ensemble 0.6\n", [HAIRPIN]),
         ("Aa .((...))\nE. coli ........ -0.5\n", [HAIRPIN, OPEN]),
         ("AGGAAACC .((...)) (-1.5)\n.((. ..))\n", [HAIRPIN, HAIRPIN]),
     ],
@@ -157,6 +158,7 @@ def test_so_it_is_however_it_was_saved(name, text, expected):
         (">x\nGAAAC\n", "line 1: .*a sequence but no structure"),
         ("GG&CC\n((&)) (-1.0)\n", "line 2: .*two strands"),
         ("GAAAC\n(...) (-1.00)\n(...) [-1.10]\n", "line 3: .*ensemble string"),
+        ("(...) (-1.00)\n(...) [-1.10]\n", "line 2: .*ensemble string"),
         ("{,..} [-1.10]\n", "line 1: .*ensemble string"),
         (ct(KNOT).replace("4 G 3 5", "4 G 3 0"), "line 2: .*two strands"),
         (ct(OPEN).rsplit("\n", 2)[0], "line 1: the header announces 8 bases, but 7"),

@@ -14,9 +14,7 @@ from lazyncp.support import limits
 
 _NUMBERS = r"(\s+[-+]?[0-9.]*[0-9])*"  # RNAsubopt repeats the energy range after the sequence
 _BASES = re.compile(rf"(?P<bases>[A-Za-z][-A-Za-z&+*\s]*?){_NUMBERS}")
-_SUMMARY = re.compile(
-    r"frequency of|free energy of|minimum free energy|ensemble diversity|length ="
-)
+SUMMARY = re.compile(r"frequency of|free energy of|minimum free energy|ensemble diversity|length =")
 _SYMBOLS = re.compile(r"[-.,:_~()\[\]{}<>A-Za-z]+")
 
 
@@ -24,6 +22,11 @@ def is_sequence(text: str) -> bool:
     """Whether a line is one of nucleotides even with no header to announce it."""
     bases = _bases(text)
     return len(bases) > 1 and len(re.sub("[-ACGUTN&+]", "", bases.upper())) <= len(bases) // 10
+
+
+def is_ensemble(text: str, before: str) -> bool:
+    """RNAfold -p prints it with [an energy], just below the optimum with (an energy)."""
+    return bool(re.search(r"\[\s*-?[0-9]+\.[0-9]+\]$", text) and re.search(r"\.[0-9]+\)$", before))
 
 
 def _bases(text: str) -> str:
@@ -39,7 +42,7 @@ class Record:
         self._bases = 0 if self._has_header else len(_bases(first.text))
         self._parts: list[str] = []
         self._start = self._size = self._found = 0
-        self._after_optimum = self._in_turns = False
+        self._in_turns, self._before = False, ""
 
     def takes(self, text: str) -> bool:
         """Whether the line belongs to this record."""
@@ -47,13 +50,13 @@ class Record:
             return True
         if text.startswith(">"):
             return False
-        if _bases(text) and not _SUMMARY.match(text):
+        if _bases(text) and not SUMMARY.match(text):
             return not self._found and (self._has_header or not self._parts)
         return True
 
     def feed(self, line: Line) -> Iterator[Entry]:
         number, text = line.number, line.text
-        if _SUMMARY.match(text) or text.startswith(";"):
+        if SUMMARY.match(text) or text.startswith(";"):
             return
         if not self._is_wrapped(text) and (bases := _bases(text)):
             self._in_turns |= bool(self._parts)
@@ -66,12 +69,12 @@ class Record:
         symbols = dotbracket.among_labels(symbols) or symbols
         self._parts.append(symbols)
         self._size += len("".join(symbols.split()))
-        if energy.startswith("[") and self._after_optimum:  # as RNAfold -p prints it
+        if is_ensemble(text, self._before):
             self._parts, self._size = [], 0
             yield fault(number, dotbracket.ENSEMBLE)
         elif energy:
-            self._after_optimum |= energy.startswith("(")
             yield from self._flush()
+        self._before = text
 
     def close(self) -> Iterator[Entry]:
         yield from self._flush()
