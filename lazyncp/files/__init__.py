@@ -65,7 +65,10 @@ def _summarized(entries: Iterator[Entry]) -> Iterator[Entry]:
 
     causes = {str(entry.value) for entry in held}
     if any(isinstance(entry.value, UnknownTextError) for entry in held):
-        yield Entry(held[0].line, ValueError(f"this is in no known format: {held[0].value}"))
+        yield Entry(
+            held[0].line,
+            ValueError(f"this is in no known format, or has no diagram: {held[0].value}"),
+        )
     elif untold or len(causes) == 1 < len(held):
         others = f"the other {len(held) + untold - 1:,} records cannot be read either"
         yield Entry(held[0].line, ValueError(f"{held[0].value}; {others}"))
