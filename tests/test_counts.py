@@ -16,7 +16,9 @@ from lazyncp.counts.layers import exact
 from lazyncp.counts.table import Tabulated, tabulate
 from lazyncp.families.methods import counts_for, totals_for
 from lazyncp.rules.automaton import BLANK, Rules
+from lazyncp.rules.census import census
 from lazyncp.rules.existence import has_walks
+from lazyncp.rules.graph import explore
 from lazyncp.support.cache import cache_info
 
 FAST_RULES = [rules for rules in ALL_RULES if lattice_for(rules)]
@@ -141,3 +143,27 @@ def test_the_estimate_is_at_least_that_from_the_states_themselves(rules):
 def test_the_estimate_from_a_sample_of_states_is_high_but_close(rules, length):
     measured = sizing._measure(rules, length)
     assert measured <= sizing._extrapolate(rules, length) <= 5 * measured
+
+
+@pytest.mark.parametrize(
+    ("rules", "length"),
+    [
+        (Rules(2, 8), 20),
+        (Rules(2, 9), 17),
+        (Rules(3, 7, double=False), 17),
+        (Rules(4, 6), 14),
+        (Rules(2, 6, columns=2), 30),
+    ],
+)
+def test_a_census_of_the_states_is_high_but_close(rules, length):
+    states = sum(1 for _ in explore(rules, length))
+    assert states <= census(rules, length).total() <= 1.6 * states
+
+
+def test_a_census_gives_up_where_groups_abound():
+    assert census(Rules(30, 40), 300) is None
+
+
+@pytest.mark.parametrize("double", [True, False])
+def test_arcs_of_nearly_half_the_walk_fit_the_budget_at_thirty_vertices(double):
+    assert sizing.table(Rules(2, 13, double=double), 30) < 2**30

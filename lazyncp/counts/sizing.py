@@ -14,6 +14,7 @@ from toolz import unique
 
 from lazyncp.rules.automaton import Rules
 from lazyncp.rules.bounds import fewest_steps
+from lazyncp.rules.census import census
 from lazyncp.rules.graph import explore
 from lazyncp.support.cache import STORE
 from lazyncp.support.limits import TooLargeError
@@ -54,7 +55,8 @@ def table(rules: Rules, length: int) -> int:
     """The bytes of an exact table, on the high side."""
     size = _bound(rules, length)
     if size > 2**24 and length < 8 * rules.gap:  # only then is the bound loose
-        return _measure(rules, length) or min(size, _extrapolate(rules, length))
+        closer = _by_census(rules, length) or _measure(rules, length)
+        return closer or min(size, _extrapolate(rules, length))
     return size
 
 
@@ -176,6 +178,18 @@ def _measure(rules: Rules, length: int) -> int | None:
         work += (len(set(shape)) + 2) ** 2 * (1 + len(young) // 4)
         if work > _PROBE:
             return None
+    return size
+
+
+def _by_census(rules: Rules, length: int) -> int | None:
+    """Count the states in groups, which serves even where arcs span half the walk."""
+    if not (groups := census(rules, length)):
+        return None
+    size = 0
+    for group, states in groups.items():
+        cells = sum(group.shape)
+        each = _state_bytes(min(degree(rules), 2 * cells + 4), min(cells, rules.gap // 2))
+        size += states * (each + _column_bytes(rules, length, group.lefts(length)))
     return size
 
 
