@@ -10,26 +10,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 from more_itertools import repeatfunc, take
 from plain import ALL_RULES, RESTRICTED_RULES, completions, walks
-from uniformity import follows, is_uniform
+from uniformity import check_the_middle_shape, is_uniform
 
 from lazyncp import (
     braids,
     cache_clear,
     cache_info,
-    count,
     matchings,
     nonnesting_partitions,
-    omega,
     partitions,
     sample,
     samples,
-    to_tableau,
 )
 from lazyncp.counts import sizing
 from lazyncp.counts.layers.rounded import Rounding
 from lazyncp.counts.layers.sweep import LEVEL, Tilt
 from lazyncp.counts.layers.trunks import split
-from lazyncp.rules.automaton import BLANK, Rules
+from lazyncp.rules.automaton import BLANK, Rules, arcs_in
 from lazyncp.samplers import halves
 from lazyncp.samplers.halves import tuning
 from lazyncp.samplers.halves.middle import halved, middle_of
@@ -134,7 +131,7 @@ def test_so_it_is_with_one_half_empty(monkeypatch):
 def test_a_tilt_weighs_each_arc_alike():
     law = law_of_a_round(plan_at(3, Rules(2), 5, Tilt(3, 2)))
     assert law.keys() == set(walks(Rules(2), 5))
-    assert len({p / Fraction(9, 4) ** tuning.arcs_in(walk) for walk, p in law.items()}) == 1
+    assert len({p / Fraction(9, 4) ** arcs_in(walk) for walk, p in law.items()}) == 1
 
 
 def rounds_are_uniform(rules, length, precision):
@@ -182,19 +179,8 @@ def test_the_real_sampler_is_uniform(family):
 
 
 def test_the_middle_shape_at_200_has_the_exact_law():
-    family = partitions(200)
-    shapes = [to_tableau(p)[200] for p in take(400, samples(family, rng=1, method="halves"))]
-    exact = {
-        (i - 1, j): Fraction(omega(i, j, 200) ** 2, count(family))
-        for i in range(1, 50)
-        for j in range(min(i, 26))
-    }
-    assert sum(exact.values()) > 0.999999
-    for statistic in (lambda a, b: a // 2), (lambda a, b: b), (lambda a, b: (a - b) // 2):
-        law = Counter()
-        for shape, p in exact.items():
-            law[statistic(*shape)] += p
-        assert follows((statistic(*(*shape, 0, 0)[:2]) for shape in shapes), law)
+    statistics = (lambda a, b: a // 2), (lambda a, b: b), (lambda a, b: (a - b) // 2)
+    check_the_middle_shape(200, "halves", 400, (50, 26), statistics)
 
 
 @pytest.mark.parametrize("family", [matchings(121, regular=3), partitions(60, k=4)], ids=repr)

@@ -7,19 +7,15 @@ from itertools import product
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from more_itertools import repeatfunc, take
+from more_itertools import repeatfunc
 from plain import completions, walks
-from uniformity import follows, is_uniform
+from uniformity import check_the_middle_shape, follows, is_uniform
 
 from lazyncp import (
     braids,
-    count,
     nonnesting_partitions,
-    omega,
     partitions,
     sample,
-    samples,
-    to_tableau,
 )
 from lazyncp.counts.closed.chambers import G2, dimension
 from lazyncp.counts.closed.lattices import COINS, DICE, lattice_for
@@ -197,19 +193,8 @@ def test_runs_have_the_law_of_single_steps(lattice, monkeypatch):
 
 
 def test_the_middle_shape_at_300_has_the_exact_law():
-    family = partitions(300)
-    shapes = [to_tableau(p)[300] for p in take(250, samples(family, rng=1, method="rejection"))]
-    exact = {
-        (i - 1, j): Fraction(omega(i, j, 300) ** 2, count(family))
-        for i in range(1, 56)
-        for j in range(min(i, 30))
-    }
-    assert sum(exact.values()) > 0.999999
-    for statistic in (lambda a, b: a // 2), (lambda a, b: b // 2), (lambda a, b: (a - b) // 2):
-        law = Counter()
-        for shape, p in exact.items():
-            law[statistic(*shape)] += p
-        assert follows((statistic(*(*shape, 0, 0)[:2]) for shape in shapes), law)
+    statistics = (lambda a, b: a // 2), (lambda a, b: b // 2), (lambda a, b: (a - b) // 2)
+    check_the_middle_shape(300, "rejection", 250, (56, 30), statistics)
 
 
 @pytest.mark.parametrize(

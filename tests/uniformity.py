@@ -1,7 +1,12 @@
 """A chi-square test. ``test_sampling`` shows that it catches a biased sampler."""
 
 from collections import Counter
+from fractions import Fraction
 from math import sqrt
+
+from more_itertools import take
+
+from lazyncp import count, omega, partitions, samples, to_tableau
 
 
 def follows(draws, law):
@@ -23,3 +28,20 @@ def follows(draws, law):
 def is_uniform(draws, members):
     members = list(members)
     return follows(draws, dict.fromkeys(members, 1 / len(members)))
+
+
+def check_the_middle_shape(n, method, draws, corner, statistics):
+    """Each statistic of the two row lengths must follow its law, from ω up to the corner."""
+    family = partitions(n)
+    shapes = [to_tableau(p)[n] for p in take(draws, samples(family, rng=1, method=method))]
+    exact = {
+        (i - 1, j): Fraction(omega(i, j, n) ** 2, count(family))
+        for i in range(1, corner[0])
+        for j in range(min(i, corner[1]))
+    }
+    assert sum(exact.values()) > 0.999999
+    for statistic in statistics:
+        law = Counter()
+        for shape, p in exact.items():
+            law[statistic(*shape)] += p
+        assert follows((statistic(*(*shape, 0, 0)[:2]) for shape in shapes), law)

@@ -75,9 +75,8 @@ class Family(Sequence[D]):
             position = position_in(self, value)
         except TypeError as error:
             raise ValueError(f"not a member of {self!r}: {error}") from None
-        if (start, stop) != (0, None) and position not in range(length_of(ranks_of(self)))[
-            start:stop
-        ]:
+        is_bounded = (start, stop) != (0, None)
+        if is_bounded and position not in range(length_of(ranks_of(self)))[start:stop]:
             raise ValueError(f"its rank {brief(position)} is outside the given bounds")
         return position
 
@@ -95,9 +94,8 @@ class Family(Sequence[D]):
             is_whole = ranks == range(size_of(self._model))
             return replace(self, _ranks=None if is_whole else ranks)
         position = integer(index, "an index")
-        counts = (
-            reach.require(reach.ranking, self._model) if self else None
-        )  # refuse before counting
+        # A refusal comes before the count, which may take long.
+        counts = reach.require(reach.ranking, self._model) if self else None
         ranks = ranks_of(self)
         if counts is None or not -length_of(ranks) <= position < length_of(ranks):
             raise IndexError(

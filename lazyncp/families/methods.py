@@ -61,7 +61,7 @@ def counts_for(rules: Rules, length: int) -> Counts:
 def sampler_for(counts: Counts, n: int, method: Method) -> Sampler:
     """The sampler. Caches and budget play no part."""
     rules, length, lattice = counts.rules, counts.length, lattice_for(counts.rules)
-    by_halves = sizing.has_few_tags(rules._replace(arcs=None, rests=None), length)
+    by_halves = sizing.has_few_tags(rules.without_quota, length)
     if method == "path":
         return path.random_walks
     if method == "halves":

@@ -8,7 +8,7 @@ from lazyncp.bijections import conjugate, height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
-from lazyncp.rules.automaton import Move, Rules
+from lazyncp.rules.automaton import Move, Rules, arcs_in
 from lazyncp.rules.existence import has_walks
 from lazyncp.support.digits import brief
 
@@ -60,7 +60,7 @@ class Model(Generic[D]):
         return walk
 
     def _check_restrictions(self, diagram: Partition | Braid, walk: list[Move]) -> None:
-        rules, arcs = self.rules, sum(add > 0 for add, _ in walk)
+        rules, arcs = self.rules, arcs_in(walk)
         if rules.arcs not in (None, arcs):
             raise ValueError(f"it has {arcs} arcs, not {brief(rules.arcs)}")
         if rules.rests is not None and rules.rests != self.length - arcs:

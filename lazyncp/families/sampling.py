@@ -10,7 +10,7 @@ from lazyncp.families import reach
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.methods import Method, can_reject
 from lazyncp.families.verbs import count
-from lazyncp.support.checks import described
+from lazyncp.support.checks import one_of
 from lazyncp.support.randomness import Bits, Rng, below, bits_from
 
 _SERVED = {
@@ -57,9 +57,7 @@ def _members(family: Family[D], bits: Bits, method: Method) -> Iterator[D]:
 
 
 def _check(method: Method, family: Family[D]) -> None:
-    if method not in get_args(Method):
-        choices = ", ".join(map(repr, get_args(Method)))
-        raise ValueError(f"method must be one of {choices}, not {described(method)}")
+    one_of(method, "method", get_args(Method))
     unfit = is_slice(family) or (method == "rejection" and not can_reject(model_of(family).lean))
     if unfit and method in _SERVED:
         raise ValueError(

@@ -15,7 +15,7 @@ from lazyncp.families import reach
 from lazyncp.families.counting import size_of
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
-from lazyncp.support.checks import described
+from lazyncp.support.checks import one_of
 from lazyncp.support.progress import track
 
 Statistic = Literal["blocks", "arcs", "singletons", "crossing_number", "nesting_number"]
@@ -40,9 +40,7 @@ def distribution(family: Family[D], statistic: Statistic) -> dict[int, int]:
     {1: 1, 2: 31, 3: 89, 4: 65, 5: 15, 6: 1}
     """
     model = model_of(family)
-    if statistic not in get_args(Statistic):
-        choices = ", ".join(map(repr, get_args(Statistic)))
-        raise ValueError(f"the statistic must be one of {choices}, not {described(statistic)}")
+    one_of(statistic, "the statistic", get_args(Statistic))
     if isinstance(model.form, Arcs) and statistic in ("blocks", "singletons"):
         raise ValueError(f"a braid has arcs, but no {statistic}")
     if is_slice(family) or model.n == 0 or model.is_empty:

@@ -10,7 +10,7 @@ from lazyncp.diagrams.partition import Partition
 from lazyncp.files.entries import Entry, UnknownTextError
 from lazyncp.files.formats import READERS, Format, recognized
 from lazyncp.files.source import Source, pieces_of
-from lazyncp.support.checks import described
+from lazyncp.support.checks import one_of
 
 _HELD_BACK = 20
 
@@ -32,8 +32,8 @@ def read(source: Source, *, format: Format | None = None) -> Iterator[Partition 
 
 def entries_of(source: Source, format: Format | None) -> Iterator[Entry]:
     """Every record, the faulty ones too."""
-    if format is not None and format not in get_args(Format):
-        raise ValueError(f"format must be one of {', '.join(READERS)}; not {described(format)}")
+    if format is not None:
+        one_of(format, "format", get_args(Format))
     pieces = pieces_of(source)
     return _summarized(READERS[format](pieces) if format else recognized(pieces))
 

@@ -5,6 +5,7 @@ import re
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import ZERO_BASED_ADVICE
+from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import Entry, UnknownTextError
 from lazyncp.notation import dotbracket
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks, read_labels, unquoted
@@ -20,21 +21,18 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
     """The diagram in the named notation, or in the one that it looks like."""
     try:
         if notation == "dot-bracket":
-            return Entry(line, structure(dotbracket.among_labels(text) or text), is_structure=True)
+            symbols = dotbracket.among_labels(text) or text
+            return Entry(line, from_dot_bracket(symbols), is_structure=True)
         text = unquoted(text)
         if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
             return Entry(line, Partition.from_rgs(read_labels(text)))
         if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
-            return Entry(line, structure(found), is_structure=True)
+            return Entry(line, from_dot_bracket(found), is_structure=True)
         if _BRAID.match(text):
             return Entry(line, Braid.parse(text))
         return Entry(line, _partition(text), doubt=doubt_about(text))
     except ValueError as error:
         return Entry(line, type(error)(str(error).replace(ZERO_BASED_ADVICE, "")))
-
-
-def structure(symbols: str) -> Partition:
-    return Partition.from_arcs(*dotbracket.read_pairs(symbols))
 
 
 def _partition(text: str) -> Partition:

@@ -6,8 +6,8 @@ Any part may be wrapped over several lines. The length of the sequence says wher
 import re
 from collections.abc import Iterator
 
+from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import Entry, attempt, fault
-from lazyncp.files.single import structure
 from lazyncp.files.source import Line
 from lazyncp.notation import dotbracket
 from lazyncp.support import limits
@@ -95,7 +95,7 @@ class Record:
         if not parts:
             return
         self._found += 1
-        entry = attempt(self._start, structure, "\n".join(parts).replace("-", "."))
+        entry = attempt(self._start, from_dot_bracket, "\n".join(parts).replace("-", "."))
         if self._bases and size != self._bases and "&" not in parts[0]:
             sizes = f"{size} positions, but its sequence has {self._bases}"
             yield fault(self._start, f"the structure has {sizes}")

@@ -52,6 +52,10 @@ class Rules(NamedTuple):
         return self.rests if self.arcs is None else self.arcs
 
     @property
+    def without_quota(self) -> "Rules":
+        return self._replace(arcs=None, rests=None)
+
+    @property
     def restricted(self) -> bool:
         """Whether columns, a quota or singletons are counted."""
         return self[4:] != (None, None, None, None)
@@ -148,6 +152,10 @@ class _Transitions(dict[Move, Tag | None]):
 
 
 _transitions = lru_cache(2048)(_Transitions)
+
+
+def arcs_in(walk: Iterable[Move]) -> int:
+    return sum([add > 0 for add, _ in walk])
 
 
 def additions(shape: Shape, rows: int, columns: int | None = None) -> Iterator[tuple[int, Shape]]:

@@ -89,7 +89,7 @@ class _Search:
 
     def __init__(self, rules: Rules, length: int) -> None:
         self._rules, self._length = rules, length
-        self._free = rules._replace(arcs=None, rests=None)
+        self._free = rules.without_quota
         self._states, self._numbers = [self._free.start], {self._free.start: 0}
         self._exits = cache(self._list_exits)
         self._work = 0

@@ -1,5 +1,6 @@
 """Argument checks whose messages name the argument and the cause."""
 
+from collections.abc import Sequence
 from operator import index
 from typing import SupportsIndex
 
@@ -27,6 +28,13 @@ def flag(value: object, name: str) -> bool:
     if not _is_bool(value):
         raise TypeError(f"{name} must be True or False, not {described(value)}")
     return bool(value)
+
+
+def one_of(value: object, name: str, choices: Sequence[str]) -> None:
+    """Refuse a value that is not among the choices."""
+    if value not in choices:
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}, not {described(value)}")
 
 
 def described(value: object) -> str:

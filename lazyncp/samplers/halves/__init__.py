@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from lazyncp.counts.base import Counts
-from lazyncp.rules.automaton import Move
+from lazyncp.rules.automaton import Move, arcs_in
 from lazyncp.samplers import path
 from lazyncp.samplers.halves.rounds import Walker
-from lazyncp.samplers.halves.tuning import arcs_in, plan_for
+from lazyncp.samplers.halves.tuning import plan_for
 from lazyncp.support.randomness import Bits
 
 PATIENCE = 100_000

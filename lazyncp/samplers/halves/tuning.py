@@ -11,7 +11,7 @@ from more_itertools import repeatfunc, take
 from lazyncp.counts import sizing
 from lazyncp.counts.layers.rounded import Rounding
 from lazyncp.counts.layers.sweep import Tilt
-from lazyncp.rules.automaton import Move, Rules
+from lazyncp.rules.automaton import Rules, arcs_in
 from lazyncp.samplers.halves.middle import Middle, halved, middle_of
 from lazyncp.samplers.halves.rounds import MOST_EXITS, Plan, Walker
 from lazyncp.support.cache import STORE
@@ -24,7 +24,7 @@ _GRAIN = 64  # the smaller weight of a tilt
 
 def check(rules: Rules, length: int, precision: int | None = None) -> None:
     """Refuse layers that would not fit even if most of them were dropped."""
-    free, half = _without_quota(rules), halved(rules, length)[1]
+    free, half = rules.without_quota, halved(rules, length)[1]
     size = sizing.rounded_layers(free, half, precision or first_precision(free, length))
     sizing.check("the layers", size // _LONGEST_STRIDE, sizing.room_for_layers())
 
@@ -35,7 +35,7 @@ def plan_for(rules: Rules, length: int) -> Plan:
     plan: Plan | None = STORE.get(key)
     if plan is None:
         arcs = rules.on_arcs(length).arcs
-        free = _without_quota(rules)
+        free = rules.without_quota
         rounding = Rounding(free, first_precision(free, length))
         plan = _precise(rounding, length) if arcs is None else _tilted(rounding, length, arcs)
         places = 3 * sizing.tags(free) * len(plan.middle.trunks)
@@ -55,14 +55,6 @@ def first_precision(rules: Rules, length: int) -> int:
     exponent += 0 if first else 2
     exact = 2 ** (scale + 0.5) * log2(sizing.degree(rules))
     return int(min(exponent * scale + max(rules.gap, 4), exact)) + 4
-
-
-def arcs_in(walk: list[Move]) -> int:
-    return sum([add > 0 for add, _ in walk])
-
-
-def _without_quota(rules: Rules) -> Rules:
-    return rules._replace(arcs=None, rests=None)
 
 
 def _precise(rounding: Rounding, length: int) -> Plan:
