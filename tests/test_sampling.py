@@ -107,11 +107,25 @@ def test_string_seeds_give_separate_streams():
         (matchings(1001, k=2, regular=2), "halves"),
         (partitions(90, k=4), "path"),
         (partitions(230, k=4), "halves"),
+        (partitions(70, k=5), "path"),
+        (partitions(118, k=5), "halves"),
     ],
     ids=repr,
 )
 def test_auto_chooses_by_a_fixed_rule(family, method):
     assert sample(family, rng=1) == sample(family, rng=1, method=method)
+
+
+@pytest.mark.parametrize("method", ["auto", "halves"])
+@pytest.mark.parametrize(("n", "k", "blocks"), [(5000, 3, 6), (400, 7, 6)])
+def test_a_long_family_with_few_blocks_is_sampled(n, k, blocks, method):
+    assert len(sample(partitions(n, k=k, blocks=blocks), rng=1, method=method)) == blocks
+
+
+def test_long_arcs_go_by_halves_where_their_table_would_not_fit():
+    set_memory_budget(2**29)
+    assert isgenerator(samples(matchings(39, regular=10)))
+    assert isgenerator(samples(matchings(899, k=2, regular=300)))
 
 
 def test_a_stream_of_rejections_changes_to_halves_at_a_fixed_member(monkeypatch):

@@ -20,6 +20,7 @@ from lazyncp.support.cache import STORE
 from lazyncp.support.limits import TooLargeError
 
 ASTRONOMIC = 2**70  # no estimate is pursued beyond this many bytes
+MOST_TAGS = 20_000  # that rounded layers hold
 _PROBE = 300_000  # the work that may go into exploring states instead: well under a second
 _SAMPLE = 200  # the states that stand for all that a step can reach
 _MOST_CELLS = 500_000  # more than any layer within reach has
@@ -88,7 +89,7 @@ def tags(rules: Rules) -> int:
 
 def has_few_tags(rules: Rules, length: int) -> bool:
     """Whether rounded layers pay. With longer arcs, most tags belong to no walk."""
-    return rules.gap <= 5 or (length >= 4 * rules.gap and tags(rules) <= 20_000)
+    return rules.gap <= 5 or (length >= 4 * rules.gap and tags(rules) <= MOST_TAGS)
 
 
 def degree(rules: Rules) -> int:

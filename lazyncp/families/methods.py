@@ -1,6 +1,7 @@
 """Which method serves which family. Each function is a table, read from the top."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from typing import Literal
 
@@ -13,6 +14,7 @@ from lazyncp.counts.layers import exact
 from lazyncp.counts.totals import Way
 from lazyncp.rules.automaton import Move, Rules
 from lazyncp.samplers import cycle, halves, path, rejection, stream
+from lazyncp.samplers.halves import tuning
 from lazyncp.support.cache import STORE
 from lazyncp.support.randomness import Bits
 
@@ -24,6 +26,7 @@ PATH_UP_TO = 1000
 HALVES_UP_TO = 4000
 STREAMED_HALVES_UP_TO = 8000
 SMALL_TABLE = 256 * 2**20
+NARROW_TABLE = 2**30
 DETERMINANT_UP_TO = 10_000  # n times the rows
 
 
@@ -61,18 +64,17 @@ def counts_for(rules: Rules, length: int) -> Counts:
 def sampler_for(counts: Counts, n: int, method: Method) -> Sampler:
     """The sampler. Caches and budget play no part."""
     rules, length, lattice = counts.rules, counts.length, lattice_for(counts.rules)
-    by_halves = sizing.has_few_tags(rules.without_quota, length)
     if method == "path":
         return path.random_walks
     if method == "halves":
-        return halves.random_walks if by_halves else stream.random_walks
+        return halves.random_walks if _suits_halves(rules, length) else stream.random_walks
     if method == "rejection":
         return rejection.random_walks
 
     if isinstance(counts, table.Tabulated):
-        is_built = rules.quota is not None or rules.columns is not None  # no band stands in for it
-        is_small = sizing.table(rules, length) <= SMALL_TABLE // (2 if is_built else 1)
-        return halves.random_walks if by_halves and not is_small else stream.random_walks
+        is_small = sizing.table(rules, length) <= _small_table(rules)
+        by_halves = not is_small and _suits_halves(rules, length)
+        return halves.random_walks if by_halves else stream.random_walks
     if n <= PATH_UP_TO:
         return stream.random_walks
     if isinstance(lattice, Line):
@@ -80,6 +82,33 @@ def sampler_for(counts: Counts, n: int, method: Method) -> Sampler:
     if isinstance(counts, Secondary) or n <= HALVES_UP_TO:
         return halves.random_walks
     return _rejection_then_halves if n <= STREAMED_HALVES_UP_TO else rejection.random_walks
+
+
+def _suits_halves(rules: Rules, length: int) -> bool:
+    """Unless the table does better. It holds only reachable states, which may be few."""
+    free, table_bytes = rules.without_quota, partial(sizing.table, rules, length)
+    if not sizing.has_few_tags(free, length) and (
+        sizing.tags(free) > sizing.MOST_TAGS or table_bytes() <= _small_table(rules)
+    ):
+        return False
+    if _is_narrow(rules, length) and table_bytes() <= NARROW_TABLE:
+        return False
+    layers = tuning.least_bytes(rules, length)
+    return layers <= SMALL_TABLE // 4 or layers < table_bytes()
+
+
+def _is_narrow(rules: Rules, length: int) -> bool:
+    """Whether a quota keeps all shapes small. Rounding then loses bits at every step."""
+    if rules.quota is None or length < 200:
+        return False
+    return length >= rules.quota**2 * (100 if rules.rests is None else 64 / rules.rows**3)
+
+
+def _small_table(rules: Rules) -> int:
+    """The bytes up to which the path serves. Fewer, if a band cannot stand in for the table."""
+    if rules.rows > 3:
+        return SMALL_TABLE // 4
+    return SMALL_TABLE if rules.quota is None and rules.columns is None else SMALL_TABLE // 2
 
 
 def can_reject(rules: Rules) -> bool:

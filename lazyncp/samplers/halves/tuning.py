@@ -24,9 +24,14 @@ _GRAIN = 64  # the smaller weight of a tilt
 
 def check(rules: Rules, length: int, precision: int | None = None) -> None:
     """Refuse layers that would not fit even if most of them were dropped."""
+    sizing.check("the layers", least_bytes(rules, length, precision), sizing.room_for_layers())
+
+
+def least_bytes(rules: Rules, length: int, precision: int | None = None) -> int:
+    """What the layers take if as many are dropped as may be."""
     free, half = rules.without_quota, halved(rules, length)[1]
     size = sizing.rounded_layers(free, half, precision or first_precision(free, length))
-    sizing.check("the layers", size // _LONGEST_STRIDE, sizing.room_for_layers())
+    return size // _LONGEST_STRIDE
 
 
 def plan_for(rules: Rules, length: int) -> Plan:
