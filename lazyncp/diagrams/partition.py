@@ -99,7 +99,7 @@ class Partition(Diagram, tuple[Block, ...]):
         blocks = read_blocks(text)
         with as_written():
             partition = Partition(blocks)
-        if doubt := doubt_about(text):
+        if doubt := doubt_about(text, blocks):
             warnings.warn(doubt, stacklevel=2)
         return partition
 

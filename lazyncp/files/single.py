@@ -30,15 +30,16 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
             return Entry(line, from_dot_bracket(found), is_structure=True)
         if _BRAID.match(text):
             return Entry(line, Braid.parse(text))
-        return Entry(line, _partition(text), doubt=doubt_about(text))
+        return _read_partition(line, text)
     except ValueError as error:
         return Entry(line, type(error)(str(error).replace(ZERO_BASED_ADVICE, "")))
 
 
-def _partition(text: str) -> Partition:
+def _read_partition(line: int, text: str) -> Entry:
     try:
         with as_written():
-            return Partition(read_blocks(text))
+            blocks = read_blocks(text)
+            return Entry(line, Partition(blocks), doubt=doubt_about(text, blocks))
     except ValueError:
         if _BLOCKS.fullmatch(text) or _NUMBERED.match(text):
             raise

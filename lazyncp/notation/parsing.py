@@ -56,11 +56,11 @@ def read_blocks(text: str) -> list[Any]:
     return found
 
 
-def doubt_about(text: str) -> str:
+def doubt_about(text: str, blocks: list[Any]) -> str:
     """A warning for a bare list of numbers that is read as one block, but is out of order."""
-    if not re.fullmatch(r"[0-9,\s]+", text := _bare(text)):
+    if len(blocks) != 1 or not re.fullmatch(r"[0-9,\s]+", text := _bare(text)):
         return ""
-    (block,) = read_blocks(text)
+    (block,) = blocks
     if is_sorted(block) and (len(numerals(text)) > 1 or text == "".join(map(str, block))):
         return ""
     return f"{brief(text)} is read as one block, but it may be a table of partners or a permutation"
