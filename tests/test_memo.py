@@ -1,5 +1,7 @@
 """Values are shared between callers, and work adds up across calls."""
 
+from collections import Counter
+
 import pytest
 from more_itertools import consume, take
 from plain import half_step_layer
@@ -8,6 +10,7 @@ from lazyncp import (
     cache_clear,
     cache_info,
     count,
+    distribution,
     matchings,
     omega,
     partitions,
@@ -101,6 +104,13 @@ def test_separate_calls_earn_a_table_and_keep_their_answers(family, verb):
 def test_a_stream_leaves_its_chart_to_later_calls():
     take(10, samples(partitions(50), rng=1))
     assert {"band", "chart"} <= cache_info().entries.keys()
+
+
+def test_a_distribution_is_computed_once_and_each_caller_gets_a_copy():
+    distribution(partitions(6), "blocks").clear()
+    computed = cache_info().coefficients
+    assert distribution(partitions(6), "blocks") == Counter(map(len, partitions(6)))
+    assert cache_info().coefficients == computed
 
 
 def test_ascending_counts_cost_a_few_times_the_last():

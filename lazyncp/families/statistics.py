@@ -1,5 +1,6 @@
 """The exact law of a statistic over a family."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -15,6 +16,7 @@ from lazyncp.families import reach
 from lazyncp.families.counting import size_of
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
+from lazyncp.support.cache import STORE
 from lazyncp.support.checks import one_of
 from lazyncp.support.progress import track
 
@@ -46,7 +48,12 @@ def distribution(family: Family[D], statistic: Statistic) -> dict[int, int]:
     if is_slice(family) or model.n == 0 or model.is_empty:
         tally = Counter(map(_DEFINITIONS[statistic], track(family, "tallying")))
         return dict(sorted(tally.items()))
-    return {value: ways for value, ways in sorted(_tally(model, statistic)) if ways}
+    key = "law", (model, statistic)
+    law: dict[int, int] | None = STORE.get(key)
+    if law is None:
+        law = {value: ways for value, ways in sorted(_tally(model, statistic)) if ways}
+        STORE.put(key, law, sum(100 + sys.getsizeof(ways) for ways in law.values()))
+    return law.copy()
 
 
 def _tally(model: Model[D], statistic: Statistic) -> Iterator[tuple[int, int]]:
