@@ -108,5 +108,5 @@ def test_an_interrupt_anywhere_leaves_the_cache_right(family):
         assert work(family) == expected
         assert STORE._begin_change() == cache_info().bytes
         cache_clear()
-        call_number += 1 + call_number // 12
+        call_number += 1 + call_number // 25
     assert call_number > 500
