@@ -32,7 +32,7 @@ from inspect import signature
 from math import comb
 from typing import ParamSpec
 
-from lazyncp.memo.store import memoized
+from lazyncp.engine.memo.store import memoized
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 

@@ -23,8 +23,8 @@ from typing import SupportsIndex
 
 from toolz import valmap
 
-from lazyncp.memo.coefficients import OMEGA, SIGMA_STAR, checked
-from lazyncp.rules.automaton import Shape
+from lazyncp.engine.memo.coefficients import OMEGA, SIGMA_STAR, checked
+from lazyncp.engine.rules.automaton import Shape
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.randomness import Bits, Rng, below, bits_from

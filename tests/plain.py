@@ -7,7 +7,7 @@ from collections import Counter
 from functools import cache
 from itertools import product
 
-from lazyncp.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import Rules
 from lazyncp.support.memory import Meter
 
 METER = Meter("a test", 2**30, 2**30, make_room=lambda size: None, record_counts=lambda n: None)

@@ -72,7 +72,7 @@ def test_a_dask_bag_of_braids():
 def test_a_child_that_is_forked_while_a_thread_holds_the_locks_can_count():
     program = """if True:
         import os, signal, threading, lazyncp
-        from lazyncp.memo.store import STORE
+        from lazyncp.engine.memo.store import STORE
         holder = threading.Thread(target=lambda: (STORE._lock.acquire(), STORE.building.acquire()))
         holder.start()
         holder.join()

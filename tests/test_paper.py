@@ -23,7 +23,7 @@ from lazyncp import (
     sigma_star,
     to_partition,
 )
-from lazyncp.samplers import path
+from lazyncp.engine.samplers import path
 from tests import definitions
 from tests.plain import half_step_layer, loop_free_layer
 from tests.uniformity import is_uniform

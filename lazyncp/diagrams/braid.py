@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any, Self, SupportsIndex, overload
 
-from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
+from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import Arc, links_of_arcs
 from lazyncp.notation.layout import Layout, layout
 from lazyncp.notation.parsing import as_written, read_arcs

@@ -1,9 +1,9 @@
 """Forms: the rules by which a family reads its walks as partitions or as braids.
 
 Families count and sample *walks* on Young diagrams, in which each step may open an arc and may
-close one. ``lazyncp.bijections`` turns a walk into *links*: for each step, the step that opened the
-arc that it closes, or 0. A form goes on from the links to the *pieces* of the diagram, which are
-the blocks of a partition or the arcs of a braid, and wraps them in the right type:
+close one. ``lazyncp.diagrams.bijections`` turns a walk into *links*: for each step, the step that
+opened the arc that it closes, or 0. A form goes on from the links to the *pieces* of the diagram,
+which are the blocks of a partition or the arcs of a braid, and wraps them in the right type:
 
     walk  ⇄  links  ⇄  pieces  ⇄  Partition or Braid
 
@@ -17,13 +17,13 @@ from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, Generic, SupportsIndex, TypeVar
 
-from lazyncp import bijections
-from lazyncp.bijections import Links, Pending
+from lazyncp.diagrams import bijections
 from lazyncp.diagrams.base import links_of
+from lazyncp.diagrams.bijections import Links, Pending
 from lazyncp.diagrams.braid import Braid, arcs_of
 from lazyncp.diagrams.partition import Partition, blocks_of
 from lazyncp.diagrams.validation import items
-from lazyncp.rules.automaton import Move
+from lazyncp.engine.rules.automaton import Move
 from lazyncp.support.checks import described
 
 D = TypeVar("D", bound=Partition | Braid, covariant=True)

@@ -4,7 +4,7 @@
 walk back. The other two only move the end of each arc by one vertex.
 """
 
-from lazyncp.bijections import conjugate, decode_any
+from lazyncp.diagrams.bijections import conjugate, decode_any
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import (
     Arcs,

@@ -12,8 +12,8 @@ from typing import Self, SupportsIndex
 
 from toolz import groupby
 
-from lazyncp.bijections import Links
 from lazyncp.diagrams.base import REPR_LIMIT, Diagram
+from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import (
     Arc,
     Block,

@@ -8,7 +8,7 @@ diagrams, as its most rows and its most columns. The pairs are counted by sortin
 from bisect import bisect_left, bisect_right
 from itertools import compress, count
 
-from lazyncp.bijections import conjugate, height
+from lazyncp.diagrams.bijections import conjugate, height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import PartitionLike, as_diagram, walk_of
 

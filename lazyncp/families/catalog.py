@@ -10,9 +10,9 @@ from typing import SupportsIndex
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, D, Form, partition_form
 from lazyncp.diagrams.partition import Partition
+from lazyncp.engine.rules.automaton import Rules
 from lazyncp.families.family import Family
 from lazyncp.families.model import Model
-from lazyncp.rules.automaton import Rules
 from lazyncp.support.caches import small_cache
 from lazyncp.support.checks import flag, integer
 

@@ -1,16 +1,16 @@
 """The size of a whole family, and the counts from which its ranks follow.
 
-These functions stand between the verbs and ``lazyncp.memo``. They apply the limits on n, and let a
-refusal name the verbs that do work.
+These functions stand between the verbs and ``lazyncp.engine.memo``. They apply the limits on n, and
+let a refusal name the verbs that do work.
 """
 
 from collections.abc import Iterator
 from typing import Any
 
-from lazyncp.counts.base import Counts
+from lazyncp.engine.counts.base import Counts
+from lazyncp.engine.memo import builds, totals
 from lazyncp.families.feasibility import COUNT, RANK, Advice
 from lazyncp.families.model import Model
-from lazyncp.memo import builds, totals
 from lazyncp.support import limits
 
 

@@ -13,14 +13,14 @@ from itertools import chain, islice, repeat
 from operator import add
 from typing import Any, Generic, NamedTuple
 
-from lazyncp import policy
 from lazyncp.diagrams.forms import D, Form, Piece
+from lazyncp.engine import policy
+from lazyncp.engine.memo import ends
+from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.walks.ranking import walk_at
 from lazyncp.families.counting import exact_counts
 from lazyncp.families.feasibility import ITERATE, Advice, check_iterate
 from lazyncp.families.model import Model
-from lazyncp.memo import ends
-from lazyncp.rules.automaton import Move, State
-from lazyncp.walks.ranking import walk_at
 
 _PATTERNS = 1024  # the patterns of open arcs whose decoded endings are remembered
 

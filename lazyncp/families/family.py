@@ -16,8 +16,10 @@ from itertools import chain, islice, takewhile
 from operator import getitem
 from typing import Any, SupportsIndex, overload
 
-from lazyncp import policy
 from lazyncp.diagrams.forms import D
+from lazyncp.engine import policy
+from lazyncp.engine.rules.automaton import Move
+from lazyncp.engine.walks.ranking import rank_of
 from lazyncp.families.counting import exact_counts, size_of
 from lazyncp.families.enumeration import is_near_end, members_from, walk_at_index
 from lazyncp.families.feasibility import RANK, Advice, check_rank
@@ -31,11 +33,9 @@ from lazyncp.families.slices import (
     select_by_count,
 )
 from lazyncp.pickles import Reduced, as_call, rebuild
-from lazyncp.rules.automaton import Move
 from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
 from lazyncp.support.ranges import length_of
-from lazyncp.walks.ranking import rank_of
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -11,9 +11,9 @@ from traceback import clear_frames
 from types import TracebackType
 from typing import Any
 
-from lazyncp import policy
+from lazyncp.engine import policy
+from lazyncp.engine.memo import builds, samplers, totals
 from lazyncp.families.model import Model
-from lazyncp.memo import builds, samplers, totals
 from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError

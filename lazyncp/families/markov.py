@@ -13,14 +13,14 @@ from typing import SupportsIndex
 
 from toolz import unique
 
-from lazyncp.counts.base import Branches
 from lazyncp.diagrams.forms import D
 from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move
+from lazyncp.engine.counts.base import Branches
+from lazyncp.engine.rules.automaton import BLANK, Shape, additions, removals
 from lazyncp.families.counting import exact_counts
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
 from lazyncp.families.sampling import Method, samples
-from lazyncp.rules.automaton import BLANK, Shape, additions, removals
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
 from lazyncp.support.randomness import Rng

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic
 
-from lazyncp.bijections import conjugate, height
+from lazyncp.diagrams.bijections import conjugate, height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
-from lazyncp.rules.automaton import Move, Rules, arcs_in
-from lazyncp.rules.existence import has_walks
+from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
+from lazyncp.engine.rules.existence import has_walks
 from lazyncp.support.digits import brief
 
 

@@ -1,23 +1,23 @@
 """Exactly uniform members of every family.
 
-``lazyncp.policy`` names the sampler for a family. This module gets that sampler's counts from
-``lazyncp.memo``, lets it draw walks, and reads each walk as a diagram.
+``lazyncp.engine.policy`` names the sampler for a family. This module gets that sampler's counts
+from ``lazyncp.engine.memo``, lets it draw walks, and reads each walk as a diagram.
 """
 
 from collections.abc import Callable, Iterator
 from itertools import count, islice
 from typing import Literal, get_args
 
-from lazyncp import policy
-from lazyncp.counts.closed.lattices import Plane, lattice_for
 from lazyncp.diagrams.forms import D
+from lazyncp.engine import policy
+from lazyncp.engine.counts.closed.lattices import Plane, lattice_for
+from lazyncp.engine.memo.builds import counts_for, estimates_for
+from lazyncp.engine.memo.samplers import thresholds_for, walker_for
+from lazyncp.engine.rules.automaton import Move, Rules
+from lazyncp.engine.samplers import cycle, halves, path, rejection
 from lazyncp.families.family import Family, is_slice, model_of, number_of_members
 from lazyncp.families.feasibility import HALVES, SAMPLE, Advice, check_sample
 from lazyncp.families.model import Model
-from lazyncp.memo.builds import counts_for, estimates_for
-from lazyncp.memo.samplers import thresholds_for, walker_for
-from lazyncp.rules.automaton import Move, Rules
-from lazyncp.samplers import cycle, halves, path, rejection
 from lazyncp.support.checks import one_of
 from lazyncp.support.randomness import Bits, Rng, below, bits_from
 

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from lazyncp import policy
+from lazyncp.engine import policy
 from lazyncp.families.counting import size_of
 from lazyncp.families.enumeration import walks_near_end
 from lazyncp.families.model import Model

@@ -12,11 +12,11 @@ from typing import Any, Literal, get_args
 
 from lazyncp.diagrams.forms import Arcs, D
 from lazyncp.diagrams.statistics import crossing_number, nesting_number
+from lazyncp.engine.memo import distributions
 from lazyncp.families.counting import size_of
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.feasibility import Advice, check_count
 from lazyncp.families.model import Model
-from lazyncp.memo import distributions
 from lazyncp.support.checks import one_of
 from lazyncp.support.progress import track
 

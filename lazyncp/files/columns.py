@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from lazyncp.files.entries import Entry, fault
+from lazyncp.files.rna.words import bases_in, is_sequence
 from lazyncp.files.single import is_diagram, read_one
-from lazyncp.files.words import bases_in, is_sequence
 from lazyncp.support.digits import brief
 
 DECIDING_ROWS = 20

@@ -13,8 +13,9 @@ from typing import Literal, get_args
 
 from more_itertools import peekable
 
-from lazyncp.files import lines, objects, partners, sheets, stockholm, vienna, words
+from lazyncp.files import lines, objects, sheets
 from lazyncp.files.entries import Entry
+from lazyncp.files.rna import partners, stockholm, vienna, words
 from lazyncp.files.single import is_diagram
 from lazyncp.files.source import Line, texts_ahead, uncommented
 from lazyncp.support.checks import described, one_of

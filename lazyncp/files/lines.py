@@ -11,8 +11,9 @@ from itertools import chain, islice
 
 from more_itertools import peekable
 
-from lazyncp.files import lists, vienna
+from lazyncp.files import lists
 from lazyncp.files.entries import Entry, fault
+from lazyncp.files.rna import vienna
 from lazyncp.files.single import is_diagram, read_one
 from lazyncp.files.source import Line, content_of, texts_ahead, uncommented, whole
 from lazyncp.notation import dotbracket

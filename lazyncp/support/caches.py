@@ -1,7 +1,7 @@
 """Small caches of a fixed number of results, which ``cache_clear`` can find and empty.
 
 They hold what is cheap to keep, such as the moves out of a state. Values that can be large belong
-in the store of ``lazyncp.memo``, which counts their bytes.
+in the store of ``lazyncp.engine.memo``, which counts their bytes.
 """
 
 from collections.abc import Callable

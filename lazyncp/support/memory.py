@@ -1,8 +1,8 @@
 """The meter with which a long computation, called a build, keeps to the memory budget.
 
 A build adds up the bytes that it holds and reports them to its meter, which raises
-``TooLargeError`` once they pass the limit. ``lazyncp.memo`` makes the meters, so the code that
-builds need not know where the budget or the cache is kept.
+``TooLargeError`` once they pass the limit. ``lazyncp.engine.memo`` makes the meters, so the code
+that builds need not know where the budget or the cache is kept.
 """
 
 from collections.abc import Callable, Sequence

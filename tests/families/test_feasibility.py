@@ -15,12 +15,12 @@ from lazyncp import (
     matchings,
     nonnesting_partitions,
     partitions,
-    policy,
     sample,
     samples,
     set_memory_budget,
     shards,
 )
+from lazyncp.engine import policy
 
 
 @pytest.mark.parametrize(

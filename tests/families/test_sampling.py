@@ -12,11 +12,11 @@ from lazyncp import (
     matchings,
     nonnesting_partitions,
     partitions,
-    policy,
     sample,
     samples,
     set_memory_budget,
 )
+from lazyncp.engine import policy
 from tests.uniformity import is_uniform
 
 

@@ -12,11 +12,11 @@ from lazyncp import (
     count,
     matchings,
     partitions,
-    policy,
     rank,
     sample,
     set_memory_budget,
 )
+from lazyncp.engine import policy
 
 FAMILIES = [partitions(n) for n in (0, 3, 4, 5)] + [
     matchings(6, regular=2),

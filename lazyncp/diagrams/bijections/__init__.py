@@ -1,0 +1,98 @@
+"""The bijection between walks and sets of arcs, also with every shape conjugated.
+
+A *shape* is a Young diagram. A *walk* goes from the empty shape back to it. Each step makes a
+*move* ``(add, remove)``: it adds a cell to row ``add`` and then removes one from row ``remove``,
+where 0 skips that half. Adding opens an arc and removing closes one. The arcs are given as *links*:
+for each step, the step that opened the arc that it closes, or 0. To *decode* is to go from a walk
+to its links, and to *encode* is to go back.
+
+The most rows in a walk is the crossing number of its arcs, and the most columns is their nesting
+number. To *conjugate* a shape is to swap its rows and columns, so that swaps the two numbers.
+
+``bumping`` handles every walk, in time proportional to its rows at each step. ``queues`` handles
+walks with at most two columns in linear time, however many rows they have. The functions here
+choose between the two. ``lazyncp.diagrams`` calls them to turn walks into diagrams and back.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from lazyncp.diagrams.bijections import queues
+from lazyncp.diagrams.bijections.bumping import Links, Pending, decode, encode
+from lazyncp.engine.rules.automaton import Move
+
+__all__ = [
+    "Links",
+    "Pending",
+    "conjugate",
+    "decode",
+    "decode_any",
+    "decode_conjugate",
+    "encode",
+    "encode_any",
+    "encode_conjugate",
+    "height",
+]
+
+
+def height(walk: Iterable[Move]) -> int:
+    """Return the most rows in any shape of a walk, which is the lowest row that gains a cell."""
+    return max(walk, default=(0, 0))[0]
+
+
+def conjugate(walk: Iterable[Move]) -> list[Move]:
+    """Return the walk in which every shape of this one has its rows and columns swapped.
+
+    >>> conjugate([(1, 0), (1, 0), (0, 1), (0, 1)])
+    [(1, 0), (2, 0), (0, 2), (0, 1)]
+    """
+    lengths: Counter[int] = Counter()
+    moves = []
+    for add, remove in walk:
+        if add:
+            lengths[add] += 1
+        moves.append((lengths[add], lengths[remove]))
+        if remove:
+            lengths[remove] -= 1
+    return moves
+
+
+def decode_conjugate(walk: Sequence[Move]) -> tuple[Links, Pending]:
+    """Return the links of ``conjugate(walk)``, and the arcs that it leaves open.
+
+    The walk may be unfinished. The start of each open arc is mapped to the row of its cell in the
+    last shape of the given walk, not of the conjugate.
+    """
+    if height(walk) <= 2:
+        return queues.decode(walk)
+    links, pending = decode(conjugate(walk))
+    entries = sorted(pending)
+    columns = conjugate((pending[entry], 0) for entry in entries)
+    return links, {entry: column for entry, (column, _) in zip(entries, columns)}
+
+
+def encode_conjugate(links: Links, most_rows: int) -> list[Move] | None:
+    """Return the conjugate of the links' walk, or None if it has more than ``most_rows`` rows."""
+    walk = queues.encode(links)
+    if walk is None and most_rows > 2:
+        walk = conjugate(_encode_by_rows(links))
+    return None if walk is None or height(walk) > most_rows else walk
+
+
+def decode_any(walk: Sequence[Move]) -> Links:
+    """Return the links of a walk, in near-linear time if it has few rows or at most two columns."""
+    if height(walk) > 2 and height(conjugated := conjugate(walk)) <= 2:
+        return queues.decode(conjugated)[0]
+    return decode(walk)[0]
+
+
+def encode_any(links: Links) -> list[Move]:
+    """Return the links' walk, in near-linear time if it has few rows or at most two columns."""
+    if (conjugated := queues.encode(links)) is not None:
+        return conjugate(conjugated)
+    return _encode_by_rows(links)
+
+
+def _encode_by_rows(links: Links) -> list[Move]:
+    """Return the walk of the links by row insertion, with no bound on its rows."""
+    return encode(links, most_rows=len(links)) or []  # no walk has more rows than steps

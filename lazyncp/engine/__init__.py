@@ -1,0 +1,6 @@
+"""The code that works on walks, and knows nothing of partitions or braids.
+
+``rules`` says which walks a family allows, and ``counts`` counts them. ``walks`` ranks and lists
+them, and ``samplers`` draws them. Those four only compute. ``policy`` chooses among their methods,
+and ``memo`` keeps the results. Each part imports only from those named before it.
+"""

@@ -1,0 +1,203 @@
+"""Rounded layers: a few leading bits of every count, with a certified bound on the error.
+
+Let C(t; v) be the number of walks from the state v to the end in t steps. Its rounded value
+low(t; v) is the sum of low(t − 1; v′) over the moves v → v′, shifted right by a number s of bits
+that each t chooses anew. The error e(t; tag) bounds what the shifts have lost. It is chosen so that
+high = low + e has
+
+    2ˢ · high(t; v) ≥ Σ high(t − 1; v′)    over the moves v → v′.                    (1)
+
+So low ≤ C / 2^(all shifts so far) ≤ high. This holds at every state, except at large shapes that a
+``Rounding`` leaves out on purpose. Most of a layer rounds to zero and takes no memory. The sampler
+by halves walks on high, and the cached path uses low and e to decide most of its steps.
+"""
+
+import sys
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from itertools import repeat
+from operator import and_, rshift
+from typing import NamedTuple
+
+from more_itertools import last
+
+from lazyncp.engine.counts.layers.recurrence import NO_TILT, Recurrence, Tilt, Vector
+from lazyncp.engine.counts.layers.trunks import split
+from lazyncp.engine.rules.automaton import BLANK, Rules, Shape, State, Tag
+from lazyncp.support.memory import Meter, bytes_of_integers
+from lazyncp.support.progress import track
+
+_UNSTORED = sys.maxsize  # the slot of a trunk that is in no layer
+_MOST_ADDRESSES = 4096  # the states for which ``estimates`` remembers where to look
+
+
+class Rounding(NamedTuple):
+    """Which layers to build."""
+
+    rules: Rules
+    """Rules without a quota."""
+    precision: int
+    """The bits that are kept of the largest count in each layer."""
+    tilt: Tilt = NO_TILT
+    max_cells: int | None = None
+    """If given, low is 0 at all larger shapes, and (1) holds for the others only."""
+    is_band: bool = False
+    """A band leaves out the shapes that a whole walk of its length cannot be at."""
+
+
+class Layer(NamedTuple):
+    """The rounded counts for one number of steps left."""
+
+    vectors: list[Vector] | None
+    """low, packed; or None if it was dropped to save memory. It follows from the layer before."""
+    shift: int
+    errors: list[int]
+    """For each tag, e."""
+    bounds: list[int]
+    """For each tag, a bound on low."""
+    size: int
+    """The bytes of the vectors."""
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether all counts have rounded to zero. Then so have those of every later layer."""
+        return self.vectors is not None and not any(self.vectors)
+
+
+class Layers(NamedTuple):
+    """The layers with 0, 1, 2, … steps left."""
+
+    rounding: Rounding
+    layers: list[Layer]
+    width: int
+    """The bits of a lane."""
+    numbers: dict[Tag, int]
+    slots: dict[Shape, int]
+    stride: int
+    """Only every so many layers keep their vectors, and the last two."""
+    size: int
+    """The bytes that all this holds."""
+    addresses: dict[State, list[tuple[int, int, int]]]
+    """For some states: the tag's number, the slot and the first bit of each target of a move."""
+
+    @property
+    def length(self) -> int:
+        """The most steps left that there is a layer for."""
+        return len(self.layers) - 1
+
+    def slot(self, trunk: Shape) -> int:
+        """Return the position of a trunk in the vectors. That of an unknown one is past the end."""
+        return self.slots.get(trunk, _UNSTORED)
+
+    def estimates(self, left: int, source: State, states: Sequence[State]) -> tuple[list[int], int]:
+        """Return low at the targets of the moves of ``source``, and a bound on the sum of e."""
+        layer = self.layers[left]
+        vectors = layer.vectors
+        assert vectors is not None
+        if (addresses := self.addresses.get(source)) is None:
+            ends = [(self.numbers[tag], *split(shape)) for shape, tag in states]
+            addresses = [(tag, self.slot(trunk), lane * self.width) for tag, trunk, lane in ends]
+            if len(self.addresses) < _MOST_ADDRESSES:
+                self.addresses[source] = addresses
+        mask = (1 << self.width) - 1
+        lows = [
+            vectors[tag][slot] >> bit & mask if slot < len(vectors[tag]) else 0
+            for tag, slot, bit in addresses
+        ]
+        return lows, max(layer.errors) * len(lows)
+
+    def restored(self, left: int, meter: Meter) -> list[Vector]:
+        """Return the vectors of a layer, computing them again if dropped. A band drops none."""
+        kept = next(t for t in range(left, -1, -1) if self.layers[t].vectors is not None)
+        layer = self.layers[kept]
+        if kept < left:
+            recurrence = _recurrence(self.rounding, meter)
+            layer = last(_layers_after(layer, kept, left, self.rounding, recurrence, self.width))
+        assert layer.vectors is not None
+        return layer.vectors
+
+
+def build_layers(
+    rounding: Rounding,
+    length: int,
+    meter: Meter,
+    room: int | None,
+    shorter: Layers | None = None,
+    *,
+    stop_at_zero: bool = False,
+) -> Layers:
+    """Return the layers up to ``length`` steps left, going on from ``shorter`` ones if given.
+
+    Whenever they pass ``room`` bytes, if that is given, every other layer that still has its
+    vectors drops them. The values are the same whatever the room. With ``stop_at_zero``, the layers
+    end early if all counts have rounded to zero.
+    """
+    recurrence = _recurrence(rounding, meter)
+    growth = max(recurrence.step_without_shapes([1] * len(recurrence.tags)))
+    width, first = rounding.precision + growth.bit_length(), recurrence.first_layer()
+    layers, stride = [Layer(first, 0, [0] * len(first), list(map(len, first)), 0)], 1
+    if shorter:
+        layers, stride = shorter.layers.copy(), shorter.stride
+        recurrence.trunks.size_at(len(shorter.slots) - 1)  # number as many trunks again
+        del shorter  # so that the vectors that are dropped below are really freed
+
+    overhead = 250 + 2 * bytes_of_integers(len(first), len(first) * rounding.precision)
+    size = sum(overhead + layer.size for layer in layers)
+    new = _layers_after(layers[-1], len(layers) - 1, length, rounding, recurrence, width)
+    for layer in track(new, "tabulating", length + 1 - len(layers)):
+        layers.append(layer)
+        size += overhead + layer.size
+        older = range(max(len(layers) - 3, 0), len(layers) - 2)
+        if room is not None and size + recurrence.size > room and stride < len(layers):
+            stride, older = 2 * stride, range(len(layers) - 2)
+        for left in older:
+            if left % stride:
+                size -= layers[left].size
+                layers[left] = layers[left]._replace(vectors=None, size=0)
+        meter.hold(size + recurrence.bytes_of_step(layer.size))
+        if stop_at_zero and layer.is_zero:
+            break
+        meter.record_counts(layer.size * 7 // width)  # a byte holds about 7 bits of lanes
+    numbers, slots = recurrence.numbers, recurrence.trunks.slots
+    return Layers(rounding, layers, width, numbers, slots, stride, size + recurrence.size, {})
+
+
+def _recurrence(rounding: Rounding, meter: Meter) -> Recurrence:
+    """Return the recurrence of these layers, in which the blank tag has the number 0."""
+    return Recurrence(rounding.rules, [BLANK, rounding.rules.start[1]], meter, rounding.tilt)
+
+
+def _layers_after(
+    layer: Layer, known: int, length: int, rounding: Rounding, recurrence: Recurrence, width: int
+) -> Iterator[Layer]:
+    """Yield the layers up to number ``length`` that follow ``layer``, which is number ``known``."""
+
+    @cache
+    def mask(shift: int, lanes: int) -> int:
+        """Return the mask that clears what a shift moves from each lane into the next."""
+        return ((1 << width * lanes) - 1) // ((1 << width) - 1) * ((1 << width - shift) - 1)
+
+    def shifted(shift: int, lanes: int, sums: Iterator[int]) -> Iterator[int]:
+        if not shift:
+            return sums
+        return map(and_, map(rshift, sums, repeat(shift)), repeat(mask(shift, lanes)))
+
+    for left in range(known + 1, length + 1):
+        assert layer.vectors is not None
+        bounds = recurrence.step_without_shapes(layer.bounds)
+        errors = recurrence.step_without_shapes(layer.errors)
+        shift = max(0, max(bounds).bit_length() - rounding.precision)
+        longest_row = min(left, rounding.rules.columns or left, rounding.max_cells or left)
+        finish = partial(shifted, shift, 2 << longest_row.bit_length())
+        is_past_middle = rounding.is_band and 2 * left >= length
+        max_cells = length - left if is_past_middle else rounding.max_cells
+        vectors = recurrence.step(layer.vectors, width, max_cells, finish)
+        layer = Layer(
+            vectors,
+            shift,
+            # Rounding down loses less than 1 of low, and less than 1 of e.
+            [(error >> shift) + 2 for error in errors] if shift else errors,
+            [bound >> shift for bound in bounds],
+            sum(100 + bytes_of_integers(len(v), sum(map(int.bit_length, v))) for v in vectors),
+        )
+        yield layer

@@ -1,0 +1,196 @@
+"""Rough predictions of the memory that a table or some layers will hold, made before any work.
+
+Every build measures what it really holds, and stops at the budget. A prediction refuses a hopeless
+request at once, and lets ``lazyncp.engine.policy`` choose between builds. For that it should lie
+between a tenth and twice the truth. Changing one can change the members for a seed, but never their
+law.
+
+Each prediction multiplies three numbers: the shapes that a walk can visit, the tags that go with a
+shape, and the bits of a count. Most tags differ in their young entries: the open arcs that are
+still too short to close. The decimal factors are fitted to measured builds, and on the low side,
+because a high prediction would refuse a request that fits.
+"""
+
+from itertools import accumulate
+from math import comb, isqrt, lgamma, log, log2, prod, sqrt
+from operator import sub
+
+from lazyncp.engine.counts.layers.recurrence import bytes_of_structure
+from lazyncp.engine.counts.layers.rounded import Rounding
+from lazyncp.engine.counts.table import bytes_of_state
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.support.caches import small_cache
+from lazyncp.support.memory import bytes_of_integers
+
+# Whatever passes one of these is hopeless, so the sums below stop there.
+_HOPELESS = 2**60
+_MOST_CELLS = 20_000
+_MOST_YOUNG = 60
+
+
+@small_cache(1024)
+def table_bytes(rules: Rules, length: int) -> int:
+    """Return about how many bytes the exact table for walks of this length holds."""
+    cells = min(rules.max_cells(length), _MOST_CELLS)
+    shapes, bits = _shapes_by_size(rules, cells), bits_of_total(rules, length)
+    ages = max(rules.gap - 1, 0) if rules.rows > 1 else 0  # one row remembers just one age
+    size, stride = 0.0, cells // 100 + 1
+    for old in range(0, cells + 1, stride):
+        for young in range(min(ages, cells - old, _MOST_YOUNG) + 1):
+            tags, counts = _tags_and_counts(rules, length, old, young)
+            moves = min(rules.max_moves, 2 * (old + young) + 4)
+            each = bytes_of_state(moves, young) + bytes_of_integers(counts, counts * bits // 2)
+            size += sum(shapes[old : old + stride]) * tags * each
+        if size >= _HOPELESS:
+            return _HOPELESS
+    # With long arcs, a rule on the number of arcs or singletons forbids many of these states.
+    is_tight = ages >= 5 and (rules._replace(columns=None).restricted or not rules.idle)
+    return int(size / 10 if is_tight else size * 0.8)
+
+
+@small_cache(1024)
+def exact_layer_bytes(rules: Rules, length: int) -> int:
+    """Return about how many bytes a count by exact layers holds: two layers at least.
+
+    All counts in a layer get the bits of the largest, whatever is left of their quota.
+    """
+    cells = rules.max_cells(length)
+    widest = rules if 3 * (rules.arcs or 0) < length else rules.without_quota
+    bits = bits_of_total(widest, length) * (length - cells) // max(length, 1)
+    return _structure_bytes(rules, cells) + 2 * _layer_bytes(rules, cells, bits + 32)
+
+
+@small_cache(1024)
+def rounded_layers_bytes(rounding: Rounding, steps: int) -> int:
+    """Return about how many bytes the rounded layers for 0 to ``steps`` steps left hold together.
+
+    With t steps left, the counts of shapes of more than about √(t · precision) cells round to zero.
+    """
+    rules, precision = rounding.rules, rounding.precision
+    max_cells = rules._replace(arcs=rounding.max_cells).max_cells(2 * steps + rules.gap)
+    times = [steps * eighths // 8 for eighths in (1, 3, 5, 7)]
+    cells = [min(t, int(sqrt(0.28 * t * precision)), max_cells) for t in times]
+    if rounding.is_band:  # it holds only the shapes that the rest of the walk can lead to
+        cells = [min(most, steps - t) for most, t in zip(cells, times)]
+    mean = sum(_layer_bytes(rules, most, precision) for most in cells) // len(cells)
+    return _structure_bytes(rules, max(cells)) + mean * steps
+
+
+def _layer_bytes(rules: Rules, cells: int, bits: int) -> int:
+    """Return the bytes of a packed layer that gives so many bits to each shape and tag."""
+    shapes = _shapes_by_size(rules, min(cells, _MOST_CELLS))
+    vector = 64 + bytes_of_integers(max(shapes), sum(shapes) * bits)
+    return _tags(rules) * vector // (1 if rules.quota is None else 2)  # a quota leaves many zeros
+
+
+def _structure_bytes(rules: Rules, cells: int) -> int:
+    """Return the bytes of the lists of tags and trunks that packed layers need."""
+    trunks = max(_shapes_by_size(rules, min(cells, _MOST_CELLS)))
+    return bytes_of_structure(rules, _tags(rules), trunks)
+
+
+def _tags(rules: Rules) -> int:
+    """Return about how many tags the rules have, whether or not a walk ever has them."""
+    if rules.rows == 1:
+        return max(rules.gap, 1) * ((rules.quota or 0) + 1) * _singleton_tags(rules)
+    ages, rows = max(rules.gap - 1, 0), _rows_of_a_young_entry(rules)
+    patterns = (
+        min(comb(ages, young), _HOPELESS) * rows**young * _quota_values(rules, young, ages - young)
+        for young in range(min(ages, _MOST_YOUNG) + 1)
+    )
+    return int(min(sum(patterns), _HOPELESS) + 1) * _singleton_tags(rules)
+
+
+def _tags_and_counts(rules: Rules, length: int, old: int, young: int) -> tuple[float, int]:
+    """Return how many tags a shape of old and young entries has, and how many integers each stores.
+
+    A state stores an integer for each time that leaves enough steps both before and after it.
+    """
+    cells, ages = old + young, max(rules.gap - 1, 0)
+    opening = length - rules.gap  # the steps at which an arc can open
+    counts, quota_values, not_adding = opening + 1 - old - (cells if old else young), 1, 0
+    if rules.rows == 1:
+        patterns = float(max(rules.gap, 1) if old else 1)
+    else:
+        # The young entries were added in a window of steps, early enough to close in time.
+        window = max(min(ages, opening - old - cells // rules.rows), 0)
+        patterns = min(comb(window, young), _HOPELESS) * _extensions(rules, old, young)
+        patterns *= max(0.8**young, 0.25)  # not all of them leave time to finish
+        not_adding = max(window - young, 0)
+        if not old:  # the window may lie anywhere in the past
+            patterns *= 1 + (ages - window) * young / max(window, 1)
+    if not (rules.idle or rules.double):  # every step adds or removes, so waiting opens arcs
+        wait = max(ages - cells + cells // rules.rows, 0) if young else 0
+        counts = (counts - 2 * not_adding - 2 * wait + 1) // 2
+    if rules.singletons is not None:  # steps that add nothing soon make a singleton
+        patterns *= 2 * rules.singletons + 2 / 2 ** (not_adding / 2)
+        counts -= not_adding
+    if rules.quota is not None:
+        counts = min(counts, length + 1 - rules.quota - (cells if rules.double else rules.quota))
+        quota_values = _quota_values(rules, cells, not_adding if old else 0)
+        if rules.arcs is not None and opening <= ages:  # no arc opens after the window
+            quota_values = int(cells == rules.arcs)
+    return (patterns * quota_values, counts) if counts > 0 else (0, 0)
+
+
+def _extensions(rules: Rules, old: int, young: int) -> float:
+    """Return about how many sequences of rows can add ``young`` cells to a shape of ``old``.
+
+    The standard tableaux of s cells outnumber those of s − 1 by about √s at first. With r rows the
+    ratio then tends to r, as their number grows like rˢ / s^(r (r − 1) / 4).
+    """
+    r, most = _distinct_rows(rules, old + young), _rows_of_a_young_entry(rules)
+    return prod(
+        min(most, sqrt(s) + 0.4, r * (1 - r * (r - 1) / (4 * s + 2 * r * r)))
+        for s in range(old + 1, old + young + 1)
+    )
+
+
+def _rows_of_a_young_entry(rules: Rules) -> float:
+    """Return about how many rows a young entry can be in, as a geometric mean over its ages."""
+    choices = [1 + min(rules.rows, depth) for depth in range(1, min(rules.gap, _MOST_YOUNG))]
+    return float(prod(choices) ** (1 / len(choices)) - 1) if choices else 1.0
+
+
+def _quota_values(rules: Rules, cells: int, not_adding: int) -> int:
+    """Return how many values the remaining quota can take, given the cells and steps so far."""
+    if rules.quota is None:
+        return 1
+    return max(rules.quota + 1 - (cells if rules.rests is None else max(cells, not_adding)), 0)
+
+
+def _singleton_tags(rules: Rules) -> int:
+    return 1 if rules.singletons is None else 2 * rules.singletons + 2
+
+
+def bits_of_total(rules: Rules, length: int) -> int:
+    """Return about how many bits the total has, by counting the walks as if rows had no order."""
+    rows = _distinct_rows(rules, rules.max_cells(length))
+    arcs = rules.on_arcs(length).arcs
+    if arcs is None:
+        arcs = length - rules.gap  # each arc has fewer than ``length`` choices of its end
+        return int(min(length * log2(rules._replace(rows=rows).max_moves), arcs * log2(length + 2)))
+    removals = _log2_binomial(length if rules.double else length - arcs, arcs)
+    return int(_log2_binomial(length, arcs) + removals + 2 * arcs * log2(rows))
+
+
+def _distinct_rows(rules: Rules, cells: int) -> int:
+    """Return about how many rows of distinct lengths a shape of so many cells can have."""
+    return min(rules.rows, rules.columns or rules.rows, isqrt(2 * cells) or 1)
+
+
+def _log2_binomial(n: int, k: int) -> float:
+    return (lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)) / log(2) if 0 <= k <= n else 0
+
+
+def _shapes_by_size(rules: Rules, largest: int) -> list[int]:
+    """Return how many shapes have 0, 1, …, ``largest`` cells, or fewer if that is hopeless too."""
+    shapes = [1] + [0] * largest
+    for height in range(1, min(rules.rows, largest) + 1):  # a factor of the Gaussian binomial
+        for residue in range(height):
+            shapes[residue::height] = accumulate(shapes[residue::height])
+        if rules.columns is not None:
+            shapes[rules.columns + height :] = map(sub, shapes[rules.columns + height :], shapes[:])
+        if sum(shapes) >= _HOPELESS:
+            break
+    return shapes

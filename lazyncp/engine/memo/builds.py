@@ -1,0 +1,175 @@
+"""The exact table and the band: two builds that serve the walks of every length up to their own.
+
+The table has the exact completions of every state. A band has rounded ones with a bound on their
+error, and is much smaller. A family without formulas gets the build that it needs at once. A fast
+family starts on its formulas, and gets a build once its walks have taken as long as that would: a
+band after a few walks, and a table after more. Ranking and the path samplers get their counts here.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from lazyncp.engine import policy
+from lazyncp.engine.counts.base import Counts, Estimates
+from lazyncp.engine.counts.closed import reflection, secondary
+from lazyncp.engine.counts.closed.lattices import lattice_for
+from lazyncp.engine.counts.layers.rounded import Layers, Rounding, build_layers
+from lazyncp.engine.counts.prediction import rounded_layers_bytes, table_bytes
+from lazyncp.engine.counts.table import Table, tabulate
+from lazyncp.engine.memo.coefficients import MEMOS
+from lazyncp.engine.memo.store import STORE, Key
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.support.caches import clear_small_caches, small_cache
+from lazyncp.support.limits import TooLargeError
+from lazyncp.support.memory import Meter
+
+T = TypeVar("T")
+
+
+class _Recipe(NamedTuple):
+    """How to build a table or a band for any length."""
+
+    key: Key
+    rules: Rules
+    predict: Callable[[int], int]
+    build: Callable[[int, Meter], Table | Layers]
+
+
+def check_counts(rules: Rules, length: int) -> None:
+    """Raise ``TooLargeError`` if ``counts_for`` is predicted to need more than the budget."""
+    if not policy.is_fast(rules := rules.fitted(length)):
+        check_table(rules, length)
+
+
+def check_table(rules: Rules, length: int) -> None:
+    """Raise ``TooLargeError`` if the table is predicted, or known, to need more than the budget."""
+    STORE.meter("the table").expect(_expected_bytes(_table_recipe(rules, length), length))
+
+
+def counts_for(rules: Rules, length: int) -> Counts:
+    """Return the exact completions for one walk: from the table, or else from formulas."""
+    recipe = _table_recipe(rules, length)
+    table = _obtain(recipe, length)
+    if isinstance(table, Table):
+        return Counts(recipe.rules, length, table.branches)
+    rules = recipe.rules
+    if lattice := lattice_for(rules):
+        read = MEMOS[lattice].reader()
+        return Counts(rules, length, reflection.branches_along_path(rules, length, lattice, read))
+    return Counts(rules, length, secondary.branches_along_path(rules, STORE.record_counts))
+
+
+def table_for(rules: Rules, length: int) -> Table:
+    """Return the exact table for walks up to this length. Raise if it passes the budget."""
+    table = _built(_table_recipe(rules, length), length)
+    assert isinstance(table, Table)
+    return table
+
+
+def table_if_worthwhile(rules: Rules, length: int, cost: int) -> bool:
+    """Record work that the table would have saved. Return whether the table is now at hand."""
+    recipe = _table_recipe(rules, length)
+    return bool(_stored(recipe, length) or _if_worthwhile(recipe, length, cost))
+
+
+def estimates_for(rules: Rules, length: int) -> Estimates | None:
+    """Return estimates of all completions, or None while a fast family should stay on formulas."""
+    built = _obtain(_band_recipe(rules, length) or _table_recipe(rules, length), length)
+    return built.estimates if built else None
+
+
+def build_ahead(
+    rules: Rules,
+    known: int | None,
+    length: int,
+    predict: Callable[[int], int],
+    build: Callable[[int], T],
+) -> T:
+    """Return ``build`` for a length well above the ``known`` one if that fits, else for ``length``.
+
+    A loop over growing lengths then needs few builds.
+    """
+    longer = length if known is None else policy.length_to_build(rules, known, length)
+    if longer > length and predict(longer) <= STORE.budget * policy.OPTIONAL_SHARE:
+        with suppress(TooLargeError):
+            return build(longer)
+    return build(length)
+
+
+@small_cache(256)
+def _table_recipe(rules: Rules, length: int) -> _Recipe:
+    rules = rules.fitted(length)
+    return _Recipe(("table", rules), rules, partial(table_bytes, rules), partial(tabulate, rules))
+
+
+@small_cache(256)
+def _band_recipe(rules: Rules, length: int) -> _Recipe | None:
+    """Return the recipe of a band, if one can decide most steps and is smaller than the table.
+
+    With a quota or a bound on the columns, the counts fall too far behind their error.
+    """
+    table = _table_recipe(rules, length)
+    rules = table.rules
+    band = Rounding(rules, policy.BAND_BITS_PER_ROW * (rules.rows + 1), is_band=True)
+    predict = partial(rounded_layers_bytes, band)
+    if (rules.quota, rules.columns) != (None, None) or predict(length) >= table.predict(length):
+        return None
+
+    def build(length: int, meter: Meter) -> Layers:
+        return build_layers(band, length, meter, room=None)
+
+    return _Recipe(("band", band), rules, predict, build)
+
+
+def _obtain(recipe: _Recipe, length: int) -> Table | Layers | None:
+    """Return the stored build or a new one, or None if formulas should serve one more walk."""
+    if built := _stored(recipe, length):
+        return built
+    if policy.is_fast(recipe.rules):
+        return _if_worthwhile(recipe, length, cost=length + 1)
+    return _built(recipe, length)
+
+
+def _stored(recipe: _Recipe, length: int) -> Table | Layers | None:
+    """Return the stored build, if there is one that serves walks of this length."""
+    built: Table | Layers | None = STORE.get(recipe.key)
+    return built if built and built.length >= length else None
+
+
+def _if_worthwhile(recipe: _Recipe, length: int, cost: int) -> Table | Layers | None:
+    """Record a cost in steps on formulas. Return the build once such costs add up to its own."""
+    spent, size = STORE.record_cost(recipe.key, cost), _expected_bytes(recipe, length)
+    is_table = recipe.key[0] == "table"  # a band takes no longer than the few lazy walks
+    build_cost = size // policy.BYTES_PER_FORMULA_STEP if is_table else 0
+    if policy.is_worthwhile(spent, length, size, STORE.budget, build_cost):
+        with suppress(TooLargeError):
+            return _built(recipe, length)
+    return None
+
+
+def _built(recipe: _Recipe, length: int) -> Table | Layers:
+    """Return a new build for this length at least, and store it. Raise if it passes the budget."""
+    with STORE.building:
+        if built := _stored(recipe, length):  # another thread was quicker
+            return built
+        meter = STORE.meter(f"the {recipe.key[0]}")
+        meter.expect(_expected_bytes(recipe, length))
+        known = getattr(STORE.take(recipe.key), "length", None)
+        try:
+            built = build_ahead(
+                recipe.rules, known, length, recipe.predict, lambda n: recipe.build(n, meter)
+            )
+        except TooLargeError:
+            STORE.put(("outgrown", (recipe.key, length)), meter.limit, 0)
+            clear_small_caches()  # some remember that this build was expected to fit
+            raise
+        STORE.put(recipe.key, built, built.size)
+        return built
+
+
+def _expected_bytes(recipe: _Recipe, length: int) -> int:
+    """Return the predicted size of a build, and more than any limit at which it was stopped."""
+    outgrown: int = STORE.get(("outgrown", (recipe.key, length))) or 0
+    return max(recipe.predict(length), outgrown + 1)

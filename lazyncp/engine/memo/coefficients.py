@@ -1,0 +1,158 @@
+"""The memo of the paper's counts, which ``lazyncp.paper`` and the walks of the fast families share.
+
+A *coefficient* is one such count. A *lattice* is a set of allowed steps: ``DICE`` for ω and σ,
+``COINS`` for σ*, and ``LINES`` for k = 2. There is one memo for each, keyed by the paper's
+(i, j, s): the walks of s half-steps to the point (i, j). Two half-steps make a whole step.
+
+The closed form serves whole steps only, and has its own coordinates: n steps, and the point
+(i + 1, j + 1). It reads a value from a *patch*, a few dozen numbers from which all values near one
+point follow. A new patch takes O(n) operations, but moving one to a neighbouring point takes O(1),
+so the latest patches are kept too.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import wraps
+from typing import Any, Protocol, SupportsIndex
+
+from lazyncp.engine import policy
+from lazyncp.engine.counts.closed.chambers import Point
+from lazyncp.engine.counts.closed.lattices import COINS, DICE, LINES, Lattice
+from lazyncp.engine.counts.closed.patch import Patch, patch_at
+from lazyncp.engine.counts.closed.reflection import Reader
+from lazyncp.engine.memo.store import BYTES_PER_VALUE, STORE, RecentValues
+from lazyncp.support import limits
+from lazyncp.support.checks import integer
+
+_MOST_HALF_STEPS = 2 * limits.COEFFICIENT.most
+
+Arguments = tuple[int, int, int]
+"""The paper's i, j and s."""
+
+
+class Count(Protocol):
+    """A function such as ``omega``."""
+
+    def __call__(self, i: SupportsIndex, j: SupportsIndex, s: SupportsIndex) -> int: ...
+
+
+def checked(i: object, j: object, s: object) -> Arguments:
+    """Return the arguments of a count as plain integers, or raise an error that names the fault."""
+    i, j, s = integer(i, "i"), integer(j, "j"), integer(s, "s", least=0)
+    limits.COEFFICIENT.check(s // 2)
+    return i, j, s
+
+
+class Memo:
+    """The known counts of the walks on one lattice.
+
+    ``offset`` is the number of half-steps before the first whole step. It is 1 for ω, whose first
+    half-step can only rest.
+    """
+
+    def __init__(self, lattice: Lattice, offset: int = 0) -> None:
+        self._lattice, self._offset = lattice, offset
+        self._values = RecentValues(("coefficient", lattice))
+        self._count: Count  # set by ``memoize``; the memos for k = 2 have only readers
+
+    def memoize(self, recurrence: Callable[[int, int, int], int]) -> Count:
+        """Return the recurrence with its arguments checked and its values memoized.
+
+        The result is 0, without a call of the recurrence, at a point where no walk can end.
+        """
+        known, add, offset = self._values.get, self._values.add, self._offset
+
+        @wraps(recurrence)
+        def count(i: Any, j: Any, s: Any) -> int:
+            if not (type(i) is type(j) is type(s) is int and 0 <= s <= _MOST_HALF_STEPS):
+                i, j, s = checked(i, j, s)
+            if (value := known(key := (i, j, s))) is not None:
+                STORE.hits += 1
+                return value
+            if not (i > j >= 0 and i + j - 1 <= (s + 1 - offset) // 2):  # ``_can_end_at``, inlined
+                return 0
+            add(key, value := recurrence(i, j, s))
+            STORE.misses += 1
+            STORE.coefficients += (s + offset + 1) % 2  # a value between whole steps is just a sum
+            return value
+
+        self._count = count
+        return count
+
+    def knows(self, *neighbours: Arguments) -> bool:
+        """Return whether each of these values is in the memo, or is 0 as no walk can end there."""
+        for arguments in neighbours:
+            if arguments not in self._values and self._can_end_at(*arguments):
+                return False
+        return True
+
+    def _can_end_at(self, i: int, j: int, s: int) -> bool:
+        """Return whether s half-steps can make the i + j − 1 cells. Every second one may add."""
+        return i > j >= 0 and i + j - 1 <= (s + 1 - self._offset) // 2
+
+    def closed_form(self, i: int, j: int, s: int) -> int:
+        """Return a value at a whole step by the reflection principle, which needs no neighbour."""
+        n, point = s // 2, (i + 1, j + 1)
+        key = "patches", self._lattice
+        recent: tuple[Patch, ...] = STORE.get(key) or ()
+        for patch in recent:
+            if patch.covers(n, [point]):
+                return patch.walks_to(point)
+
+        nearest = min(recent, key=lambda patch: patch.distance(n, point), default=None)
+        patch = patch_at(self._lattice, n, point, nearest)
+        if nearest and nearest.distance(n, point) <= 2:  # it has moved, and is not needed twice
+            recent = tuple([other for other in recent if other is not nearest])
+        recent = (patch, *recent[: policy.RECENT_PATCHES - 1])
+        STORE.put(key, recent, sum(patch.size for patch in recent))
+        self._fill_if_worthwhile(s)
+        return patch.walks_to(point)
+
+    def _fill_if_worthwhile(self, s: int) -> None:
+        """Compute all values before s by the recurrence, once closed forms have cost as much.
+
+        Costs are summed separately for each bit length of s. So a single long walk, which passes
+        each s once, never starts this.
+        """
+        spent = STORE.record_cost(("coefficient", (self._lattice, s.bit_length())), 1)
+        size = s**3 // 48 * (BYTES_PER_VALUE + 32 + s // 6)
+        build_cost = size // policy.BYTES_PER_FORMULA_STEP
+        if policy.is_worthwhile(spent, s // 2, size, STORE.budget, build_cost):
+            self._values.allowance = max(self._values.allowance, policy.RECENT_VALUES + size)
+            complete = (t for t in reversed(range(s)) if self.knows(*self._arguments(t)))
+            for t in range(next(complete, -1) + 1, s):
+                for arguments in self._arguments(t):
+                    self._count(*arguments)
+
+    def _arguments(self, s: int) -> Iterator[Arguments]:
+        """Return the arguments of all the values after s half-steps that may be other than 0."""
+        most = 1 + (s + 1 - self._offset) // 2  # of i + j
+        return ((i, j, s) for j in range((most + 1) // 2) for i in range(j + 1, most - j + 1))
+
+    def reader(self) -> Reader:
+        """Return a function that reads the values along one walk, with a patch of its own."""
+        lattice, values, patch = self._lattice, self._values, None
+        x0, y0 = lattice.chamber.origin  # the paper's (1, 0)
+
+        def read(n: int, centre: Point, points: Sequence[Point]) -> list[int]:
+            nonlocal patch
+            s, found = 2 * n + self._offset, []
+            for x, y in points:
+                if (value := values.get(key := (x - x0 + 1, y - y0, s))) is not None:
+                    STORE.hits += 1
+                elif not self._can_end_at(*key):
+                    value = 0
+                else:
+                    if not (patch and patch.n == n and patch.centre == centre):
+                        patch = patch_at(lattice, n, centre, patch)
+                    values.add(key, value := patch.walks_to((x, y)))
+                    STORE.misses += 1
+                    STORE.coefficients += 1
+                found.append(value)
+            return found
+
+        return read
+
+
+OMEGA, SIGMA_STAR = Memo(DICE, offset=1), Memo(COINS)
+
+MEMOS: dict[Lattice, Memo] = {DICE: OMEGA, COINS: SIGMA_STAR} | {line: Memo(line) for line in LINES}

@@ -1,0 +1,206 @@
+"""Every threshold that selects a method or starts a cache, and the functions that apply them.
+
+The rest of the engine computes what it is asked to. This module decides what to ask for, from a
+family's ``Rules`` and the length of its walks. Those have k − 1 ``rows``, and a ``gap`` that equals
+``regular`` for matchings and is one less for partitions. The choices are these:
+
+- The *table* holds the exact counts of all states. *Layers* hold the counts for one length at a
+  time, exactly or rounded. A *band* is a set of rounded layers that stands in for the table.
+- The *path* sampler follows exact counts, as the paper does. The *cached path* draws the same
+  members, and remembers where each random number leads. *Halves* walks on rounded layers from the
+  middle outward, in rounds that may fail. *Rejection* and the *cycle* lemma need no counts.
+- A family is *fast* if formulas give the counts of every state.
+
+All methods give the same counts and exactly uniform samples, so nothing here can make a result
+wrong. The choice of a method never depends on the memory budget or on what is cached. So a seed
+always gives the same members, and a larger budget only lets more be kept.
+"""
+
+from typing import Literal
+
+from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
+from lazyncp.engine.counts.prediction import exact_layer_bytes, rounded_layers_bytes, table_bytes
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.samplers.halves.tuning import first_rounding
+
+KIB, MIB = 2**10, 2**20
+
+# Which method counts
+
+DETERMINANT_UP_TO = 10_000
+"""The largest n times rows for the determinant, which takes some minutes at this size."""
+
+# Which method samples
+
+ALWAYS_PATH_UP_TO = 100
+"""Up to this n, the manual promises the path's members for small k and gap with no restriction."""
+
+FAST_PATH_UP_TO = 1000
+"""Up to this n, the manual promises the path's members for the fast families with k = 3."""
+
+FAST_HALVES_UP_TO = 4000
+"""Above this n, a first sample of a fast family with k = 3 is quicker by rejection than halves."""
+
+FAST_STREAMED_HALVES_UP_TO = 8000
+"""Above this n, the layers of a fast family with k = 3 would take most of the default budget."""
+
+STEPS_PER_SAMPLE_BY_REJECTION = 500
+"""A stream changes from rejection to halves after n / 500 samples, which cost as much as layers."""
+
+SMALL_TABLE_PER_STEP = 128 * KIB
+"""The bytes of table, for each step, that are built in the time that halves need to get ready."""
+
+SMALL_TABLE = 256 * MIB
+"""The largest table that counts as small. Even a mispredicted one then fits the default budget."""
+
+SHORT_GAP = 5
+"""Above this gap, two halves often do not fit, so even ``method="halves"`` prefers a table."""
+
+LONGEST_GAP_ACROSS_ONE_ROW = 16
+"""Above this gap, two halves in one row would hardly ever fit, so one half is the whole walk."""
+
+PATIENCE = 100_000
+"""The failed rounds in a row after which the path takes over, so that no call can loop for ever."""
+
+# Which method finds a member by its index
+
+NEAR_AN_END = 2000
+"""The members at either end of a family that are found by a search, which takes milliseconds."""
+
+LOST_AFTER = 20_000
+"""A search that holds this many dead ends goes on only if the table would fit the budget."""
+
+LONG_STEP = 1000
+"""From this step of a slice on, unranking each member is faster than skipping those between."""
+
+# When a cache starts, and how much it may hold
+
+LAZY_WALKS = 3
+"""The walks on formulas that come before any build, so that a few samples stay as lazy as one."""
+
+BYTES_PER_FORMULA_STEP = 12_000
+"""The bytes of a table that are built in the time of one step on formulas."""
+
+DEAD_ENDS_PER_FORMULA_STEP = 8
+"""The dead ends that a search meets in the time of one step on formulas."""
+
+OPTIONAL_SHARE = 1 / 2
+"""The share of the budget for a build that only saves time. It leaves room for what is needed."""
+
+LAYERS_SHARE = 4 / 5
+"""The share of the budget for the layers of halves. The rest is for the law of the middle shape."""
+
+LEAST_BUDGET_FOR_LAYERS = 64 * MIB
+"""The bytes that halves may use even under a smaller budget, so that fast families need none."""
+
+LONGEST_STRIDE = 8
+"""Layers are refused if every 8th would not fit. Computing more of them again takes too long."""
+
+BAND_BITS_PER_ROW = 30
+"""The bits that a band needs for each row, and once more to spare, to decide nearly all steps."""
+
+CACHED_PATH_SHARE = 1 / 8
+"""The share of the budget for what one cached path remembers, so that several fit."""
+
+CACHED_PATH_GROWS_FOR = 1000
+"""The walks after which a cached path has seen all common states, and stops growing."""
+
+RECENT_VALUES = 32 * MIB
+"""The bytes of single counts that are kept: a whole path at n = 3,000, but not a huge one."""
+
+RECENT_TOTALS = 4 * MIB
+"""The bytes of the latest totals of one count that are kept: all up to about n = 4,000."""
+
+RECENT_PATCHES = 12
+"""The number of places near which ``omega`` stays quick, for callers that take turns."""
+
+QUICK_LENGTH = 40
+"""A build for this length, divided by the square of the rows, takes next to no time."""
+
+CountingMethod = Literal["lattice", "long arcs", "determinant", "layers", "table"]
+
+Sampler = Literal["path", "cached path", "halves", "rejection", "rejection, then halves", "cycle"]
+
+
+def is_fast(rules: Rules) -> bool:
+    """Return whether formulas give the completions of every state, so that no table is needed."""
+    is_secondary_structure = rules._replace(double=True) == Rules(rows=1, gap=2)
+    return is_secondary_structure or bool(lattice_for(rules))
+
+
+def counting_method(rules: Rules, length: int) -> CountingMethod:
+    """Return the method for the totals up to this length: a formula, or else the smaller build."""
+    if lattice_for(rules):
+        return "lattice"
+    if rules._replace(gap=0, double=True) == Rules(rows=1):  # k = 2 with any gap, and no more
+        return "long arcs"
+    is_perfect = rules == Rules(rules.rows, gap=1, idle=False, double=False)
+    if is_perfect and (rules.rows == 2 or length * rules.rows <= DETERMINANT_UP_TO):
+        return "determinant"
+    return "table" if table_bytes(rules, length) < exact_layer_bytes(rules, length) else "layers"
+
+
+def sampler_for(rules: Rules, length: int, n: int, method: str) -> Sampler:
+    """Return the sampler for a family of n vertices, given the user's ``method``."""
+    if method == "path":
+        return "path"
+    if method == "rejection":
+        return "rejection"
+    if method == "halves":
+        is_long = rules.gap > SHORT_GAP
+        return (
+            "cached path" if is_long and _prefers_table(rules.fitted(length), length) else "halves"
+        )
+
+    lattice = lattice_for(rules)
+    if n <= ALWAYS_PATH_UP_TO and not rules.restricted and rules.rows <= 3 and rules.gap <= 2:
+        return "cached path"
+    if isinstance(lattice, Line):
+        return "cycle"
+    if not isinstance(lattice, Plane):
+        return "cached path" if _prefers_table(rules.fitted(length), length) else "halves"
+    if n <= FAST_PATH_UP_TO:
+        return "cached path"
+    if n <= FAST_HALVES_UP_TO:
+        return "halves"
+    return "rejection, then halves" if n <= FAST_STREAMED_HALVES_UP_TO else "rejection"
+
+
+def _prefers_table(rules: Rules, length: int) -> bool:
+    """Return whether the table is small and quick, or no larger than every 8th rounded layer."""
+    table, layers = table_bytes(rules, length), layers_bytes(rules, length)
+    is_small = table <= min(layers + SMALL_TABLE_PER_STEP * length, SMALL_TABLE)
+    return is_small or table <= layers // LONGEST_STRIDE
+
+
+def lengths_of_halves(rules: Rules, length: int) -> tuple[int, int]:
+    """Return the steps of the two halves of a walk, the shorter first."""
+    first = 0 if rules.rows == 1 and rules.gap > LONGEST_GAP_ACROSS_ONE_ROW else length // 2
+    return first, length - first
+
+
+def layers_bytes(rules: Rules, length: int) -> int:
+    """Return the predicted bytes of all the layers that the sampler by halves builds first."""
+    lengths = lengths_of_halves(rules, length)
+    return rounded_layers_bytes(first_rounding(rules, lengths), lengths[1])
+
+
+def is_worthwhile(spent: int, length: int, size: int, budget: int, build_cost: int) -> bool:
+    """Return whether to build what only saves time: once repeated calls have cost as much.
+
+    The calls so far have ``spent`` so many steps on formulas, for walks of the given ``length``.
+    The build takes ``size`` bytes, and as long as ``build_cost`` such steps.
+    """
+    return spent > max(build_cost, LAZY_WALKS * (length + 1)) and size <= budget * OPTIONAL_SHARE
+
+
+def length_to_build(rules: Rules, known: int, length: int) -> int:
+    """Return the length to build for, if a build for ``known`` steps has turned out too short.
+
+    The new one takes at least about twice the work, which grows like the length to the power
+    rows + 2. So a loop over all n costs a few times its last call.
+    """
+    return max(
+        length,
+        int((known + QUICK_LENGTH // rules.rows**2) * 2 ** (1 / (min(rules.rows, 6) + 2))) + 1,
+    )

@@ -1,0 +1,44 @@
+"""The states that a walk of a given length can visit, and the moves between them.
+
+A breadth-first search from the start finds them. It skips a state if no walk can get there and
+back to the end in time. The exact table in ``counts/table.py`` has a column for each state found.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lazyncp.engine.rules.automaton import Move, Rules, State
+from lazyncp.engine.rules.bounds import fewest_steps
+
+
+class Node(NamedTuple):
+    """A state with its moves."""
+
+    state: State
+    steps_left: range
+    """How many steps may be left when a walk is in this state."""
+    moves: tuple[Move, ...]
+    successors: tuple[int, ...]
+    """For each move, the number of the state that it leads to."""
+
+
+def explore(rules: Rules, length: int) -> Iterator[Node]:
+    """Yield the states in breadth-first order, which numbers them from 0.
+
+    >>> [(node.state[0], node.steps_left) for node in explore(Rules(rows=1), 4)]
+    [((), range(0, 5)), ((1,), range(1, 4)), ((2,), range(2, 3))]
+    """
+    queue = [(rules.start, range(length + 1))]
+    numbers = {rules.start: 0}
+    shared: dict[tuple[Move, ...], tuple[Move, ...]] = {}  # few states differ in their moves
+    for state, steps_left in queue:
+        exits = {}
+        for move, target in rules.options(state):
+            if target not in numbers:
+                if not (later := range(fewest_steps(rules, target), steps_left.stop - 1)):
+                    continue
+                numbers[target] = len(queue)
+                queue.append((target, later))
+            exits[move] = numbers[target]
+        moves = tuple(exits)
+        yield Node(state, steps_left, shared.setdefault(moves, moves), tuple(exits.values()))

@@ -1,0 +1,99 @@
+"""The precision and the tilt of the rounded layers on which the sampler by halves walks.
+
+The precision is the number of bits kept of each layer: with too few, most rounds fail. The tilt
+gives each arc a weight, so that rounds often have the number of arcs that a quota demands. Both
+decide how many rounds a walk takes, and never its law. They depend on the rules and the length
+alone, so a seed gives the same walks whatever is cached. ``memo/samplers.py`` keeps the result.
+"""
+
+import random
+from collections.abc import Callable
+from math import exp, isqrt, log, log2
+from statistics import fmean, pvariance
+
+from more_itertools import repeatfunc, take
+
+from lazyncp.engine.counts.layers.recurrence import Tilt
+from lazyncp.engine.counts.layers.rounded import Layers, Rounding
+from lazyncp.engine.rules.automaton import Rules, arcs_in
+from lazyncp.engine.samplers.halves.middle import middle_of
+from lazyncp.engine.samplers.halves.rounds import Setup, Walker
+from lazyncp.support.memory import Meter
+
+_ODDS = 4  # the precision suffices if one round in so many finishes both halves
+_PILOT_WALKS, _PILOT_ROUNDS = 16, 5000  # a tilt is judged by so many walks, from so many rounds
+_MOST_TILTS = 30
+_LARGEST_CHANGE = 0.7  # of the logarithm of the tilt, from one try to the next
+_SMALLER_WEIGHT = 64
+
+Build = Callable[[Rounding], tuple[Layers, Meter]]
+"""A function that returns the layers of a rounding, and a meter for the memory that they leave.
+The layers end early if all counts round to zero. Each call frees the layers of the one before."""
+
+
+def tune(rules: Rules, lengths: tuple[int, int], build: Build) -> Setup:
+    """Return a setup whose rounds often give a walk of the rules, with halves of these lengths."""
+    rounding, arcs = first_rounding(rules, lengths), rules.on_arcs(sum(lengths)).arcs
+    if arcs is None:
+        return _with_enough_precision(rounding, lengths, build)
+    return _with_tilt(rounding, lengths, arcs, build)
+
+
+def first_rounding(rules: Rules, lengths: tuple[int, int]) -> Rounding:
+    """Return the rounding to try first. Its precision nearly always suffices.
+
+    After t steps a count is smaller than its bound by a power of t, and the error has grown by
+    another. The exponent below is fitted to both. Similar lengths get the same precision, so that
+    they share their layers. A quota bounds the shapes too, which matters if it is small.
+    """
+    rows, scale = rules.rows, round(2 * log2(lengths[1] + 2)) / 2
+    exponent = 1 + rows / 2 + (0.8 if rules.double else 0.55) * rows * rows
+    exponent += 0 if lengths[0] else 2
+    exact = 2 ** (scale + 0.5) * log2(rules.max_moves)
+    precision = int(min(exponent * scale + max(rules.gap, 4), exact)) + 4
+    is_small = rules.quota is not None and rules.quota < isqrt(lengths[1] * precision)
+    return Rounding(rules.without_quota, precision, max_cells=rules.quota if is_small else None)
+
+
+def _with_enough_precision(rounding: Rounding, lengths: tuple[int, int], build: Build) -> Setup:
+    """Return a setup at this precision, or at a higher one if too few rounds would succeed."""
+    while True:
+        layers, meter = build(rounding)
+        precision, half = rounding.precision, lengths[1]
+        if layers.length < half:  # all counts rounded to zero there, which shows the rate of loss
+            precision = max(2 * precision, precision * 5 * half // (4 * layers.length))
+        else:
+            middle = middle_of(layers, lengths, meter)
+            if middle.sure * _ODDS >= middle.total:  # exact layers always pass this test
+                return Setup(rounding, lengths, middle, exits={}, listed=[])
+            missing = (middle.total // middle.sure).bit_length() // 2 if middle.sure else precision
+            precision += missing + 8
+        rounding = rounding._replace(precision=precision)
+        del layers  # free them before the next are built
+
+
+def _with_tilt(rounding: Rounding, lengths: tuple[int, int], arcs: int, build: Build) -> Setup:
+    """Return a setup whose walks have about so many arcs, by Newton's method on pilot walks.
+
+    The first try is the tilt that would be right if any row could gain or lose a cell at any step.
+    """
+    rules, bits = rounding.rules, random.Random(0).getrandbits
+    resting = sum(lengths) - (arcs if rules.double else 2 * arcs)
+    log_ratio = log((arcs + 0.5) / (rules.rows * (resting + 0.5)))
+    for _ in range(_MOST_TILTS):
+        setup = _with_enough_precision(rounding._replace(tilt=_tilt(log_ratio)), lengths, build)
+        rounding = setup.rounding
+        rounds = repeatfunc(Walker(setup, *build(rounding)).round, _PILOT_ROUNDS, bits)
+        pilots = take(_PILOT_WALKS, (arcs_in(walk) for walk in rounds if walk is not None))
+        del rounds  # free the layers before the next are built
+        miss, variance = arcs - fmean(pilots or [arcs]), pvariance(pilots or [arcs])
+        if pilots.count(arcs) > 1 or miss * miss <= variance:
+            break
+        log_ratio += max(-_LARGEST_CHANGE, min(_LARGEST_CHANGE, miss / (2 * variance + 0.5)))
+    return setup
+
+
+def _tilt(log_ratio: float) -> Tilt:
+    """Return integer weights in about this ratio. An arc has two ends, so it weighs the square."""
+    larger = round(_SMALLER_WEIGHT * exp(abs(log_ratio)))
+    return Tilt(larger, _SMALLER_WEIGHT) if log_ratio > 0 else Tilt(_SMALLER_WEIGHT, larger)

@@ -1,0 +1,1 @@
+"""The readers of the formats of RNA programs: Vienna, CT, BPSEQ and Stockholm."""
