@@ -23,10 +23,10 @@ from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
 from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, to_tikz
 from lazyncp.engine.memo.store import cache_clear, cache_info, set_memory_budget
 from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions
+from lazyncp.families.distribution import distribution
 from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
-from lazyncp.families.statistics import distribution
 from lazyncp.families.verbs import count, rank, shards, unrank
 from lazyncp.files import read
 from lazyncp.paper import omega, sigma, sigma_star

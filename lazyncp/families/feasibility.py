@@ -30,7 +30,7 @@ COUNT, SAMPLE, HALVES, RANK, ITERATE = (
 def check_count(model: Model[Any]) -> None:
     """Raise ``TooLargeError`` if counting the family is hopeless."""
     limits.COUNT.check(model.n)
-    totals.check_count(model.simplified, model.length)
+    totals.check_total(model.simplified, model.length)
 
 
 def check_iterate(model: Model[Any]) -> None:
@@ -42,7 +42,7 @@ def check_iterate(model: Model[Any]) -> None:
 def check_rank(model: Model[Any]) -> None:
     """Raise ``TooLargeError`` if the exact counts that ranks need are hopeless."""
     limits.PATH.check(model.n)
-    builds.check_counts(model.simplified, model.length)
+    builds.check_ranking(model.simplified, model.length)
 
 
 @small_cache(256)

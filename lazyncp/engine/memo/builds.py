@@ -37,7 +37,7 @@ class _Recipe(NamedTuple):
     build: Callable[[int, Meter], Table | Layers]
 
 
-def check_counts(rules: Rules, length: int) -> None:
+def check_ranking(rules: Rules, length: int) -> None:
     """Raise ``TooLargeError`` if ``counts_for`` is predicted to need more than the budget."""
     if not policy.is_fast(rules := rules.fitted(length)):
         check_table(rules, length)

@@ -2,7 +2,7 @@
 
 Where an identity gives each of these numbers quickly, they are counted one by one. Otherwise one
 pass over exact layers with the largest quota gives the counts for all smaller quotas as well.
-``families/statistics.py`` turns the results into what ``distribution`` returns.
+``families/distribution.py`` turns the results into what ``distribution`` returns.
 """
 
 import sys

@@ -13,9 +13,9 @@ from lazyncp.engine.counts.prediction import rounded_layers_bytes
 from lazyncp.engine.memo.builds import counts_for
 from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.samplers.cached_path import ThresholdCache
 from lazyncp.engine.samplers.halves.rounds import MOST_CACHED, Setup, Walker
 from lazyncp.engine.samplers.halves.tuning import tune
-from lazyncp.engine.samplers.stream import ThresholdCache
 from lazyncp.support.memory import Meter
 
 _BYTES_PER_EXIT = 250

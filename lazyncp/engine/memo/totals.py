@@ -41,7 +41,7 @@ def count_walks(rules: Rules, length: int) -> int:
     return total
 
 
-def check_count(rules: Rules, length: int) -> None:
+def check_total(rules: Rules, length: int) -> None:
     """Raise ``TooLargeError`` if ``count_walks`` is predicted to need more than the budget."""
     if not _has_closed_total(rules):
         if reduced := _reduction(rules, length):
@@ -51,7 +51,7 @@ def check_count(rules: Rules, length: int) -> None:
 
 def count_each_length(rules: Rules, length: int) -> Iterator[int]:
     """Return a lazy iterator over the number of walks of each length from 0 to ``length``."""
-    check_count(rules, length)
+    check_total(rules, length)
     if _has_closed_total(rules) or _reduction(rules, length):
         return (count_walks(rules, shorter) for shorter in range(length + 1))
     rules = rules.fitted(length)

@@ -1,6 +1,6 @@
 """Samplers of exactly uniform walks.
 
-``path`` is the paper's method, and ``stream`` draws the same walks faster when many are wanted.
-``halves`` serves all rules, ``rejection`` very long walks of two rows, and ``cycle`` walks of one
-row. ``lazyncp.engine.policy`` chooses among them, and ``families/sampling.py`` calls them.
+``path`` is the paper's method, and ``cached_path`` draws the same walks faster when many are
+wanted. ``halves`` serves all rules, ``rejection`` very long walks of two rows, and ``cycle`` walks
+of one row. ``lazyncp.engine.policy`` chooses among them, and ``families/sampling.py`` calls them.
 """

@@ -5,8 +5,8 @@ multiply to one over the total. ``lazyncp.paper`` shows the same method in the p
 
 Each step reads a uniform real number in [0, 1) and takes the move whose share of that interval
 holds it. The first word of 32 bits of each number is drawn in advance, and further words only if it
-does not decide. So the walk depends on the random bits alone, and ``stream.py`` can find the same
-walk from rounded counts.
+does not decide. So the walk depends on the random bits alone, and ``cached_path.py`` can find the
+same walk from rounded counts.
 """
 
 from itertools import accumulate

@@ -4,8 +4,8 @@ A *round* draws the shape in the middle of the walk, and then walks from it to b
 the counts are rounded, a round may fail and must be started again. But it yields every walk with
 the same probability, so rounding causes restarts and no bias. ``docs/halves.md`` has the proof.
 
-``middle`` has the law of the middle shape, ``rounds`` plays a round, and ``tuning`` chooses the
-precision. ``families/sampling.py`` calls this sampler for large families.
+``middle_shape`` has the law of the middle shape, ``rounds`` plays a round, and ``tuning`` chooses
+the precision. ``families/sampling.py`` calls this sampler for large families.
 """
 
 from collections.abc import Iterator

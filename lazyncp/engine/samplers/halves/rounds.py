@@ -19,7 +19,7 @@ from typing import NamedTuple
 from lazyncp.engine.counts.layers.rounded import Layers, Rounding
 from lazyncp.engine.counts.layers.trunks import joined, split
 from lazyncp.engine.rules.automaton import BLANK, Move, Shape
-from lazyncp.engine.samplers.halves.middle import Middle
+from lazyncp.engine.samplers.halves.middle_shape import Middle
 from lazyncp.support.memory import Meter
 from lazyncp.support.randomness import Bits, below
 

@@ -16,7 +16,7 @@ from more_itertools import repeatfunc, take
 from lazyncp.engine.counts.layers.recurrence import Tilt
 from lazyncp.engine.counts.layers.rounded import Layers, Rounding
 from lazyncp.engine.rules.automaton import Rules, arcs_in
-from lazyncp.engine.samplers.halves.middle import middle_of
+from lazyncp.engine.samplers.halves.middle_shape import middle_of
 from lazyncp.engine.samplers.halves.rounds import Setup, Walker
 from lazyncp.support.memory import Meter
 

@@ -4,13 +4,14 @@ A member of a family is a walk from ρ = (2, 1) back to ρ that stays in the *ch
 point (x, y) stands for the shape with the rows x − 2 and y − 1. K(r; u → v) is the number of walks
 of r steps from u to v in the chamber, and dim is the polynomial ``chambers.dimension``.
 
-A walk is drawn in three *segments*, each a word with one letter for each step (``words``):
+A walk is drawn in three *segments*, each a word with one letter for each step (``alphabets``):
 
-1. Draw two end segments from ρ, each in proportion to dim at its last point (``ends``). Call those
+1. Draw two end segments from ρ, each in proportion to dim at its last point (``end_segments``).
+Call those
    points u and v.
 2. Accept them with the probability K(r; u → v) / (dim(u) · dim(v) · K(r; ρ → ρ)), where r is the
    number of steps between them, or else start again. Bounds on K decide this (``intervals``).
-3. Draw a uniform middle segment from u to v (``middle``), and join the three.
+3. Draw a uniform middle segment from u to v (``middle_segment``), and join the three.
 
 The factors dim and K(r; u → v) cancel, so every walk is equally likely; ``docs/rejection.md`` has
 the proof. ``lazyncp.families.sampling`` calls ``random_walks`` for ``method="rejection"``, and when
@@ -25,10 +26,10 @@ from itertools import count
 from lazyncp.engine.counts.closed.chambers import G2, Point, dimension
 from lazyncp.engine.counts.closed.lattices import Plane, lattice_for
 from lazyncp.engine.rules.automaton import Move, Rules
-from lazyncp.engine.samplers.rejection.ends import EndSampler
+from lazyncp.engine.samplers.rejection.alphabets import Alphabet, Word, alphabet_for
+from lazyncp.engine.samplers.rejection.end_segments import EndSampler
 from lazyncp.engine.samplers.rejection.intervals import chamber_bounds
-from lazyncp.engine.samplers.rejection.middle import draw_middle
-from lazyncp.engine.samplers.rejection.words import Alphabet, Word, alphabet_for
+from lazyncp.engine.samplers.rejection.middle_segment import draw_middle
 from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits
 

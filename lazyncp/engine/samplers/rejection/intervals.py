@@ -9,7 +9,8 @@ then fall, and only O(√n) of them matter. This module computes those with shor
 them down, and bounds what is lost. All values for one n are measured in the same *unit*, the
 largest term of c(n; 0, 0), which cancels in every probability.
 
-``Sampler`` calls ``chamber_bounds`` to accept its end segments, and ``middle`` calls ``terms``.
+``Sampler`` calls ``chamber_bounds`` to accept its end segments, and ``middle_segment`` calls
+``terms``.
 """
 
 from bisect import bisect_left

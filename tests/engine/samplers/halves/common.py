@@ -1,7 +1,7 @@
 from lazyncp.engine import policy
 from lazyncp.engine.counts.layers.recurrence import NO_TILT
 from lazyncp.engine.counts.layers.rounded import Rounding, build_layers
-from lazyncp.engine.samplers.halves.middle import middle_of
+from lazyncp.engine.samplers.halves.middle_shape import middle_of
 from lazyncp.engine.samplers.halves.rounds import Setup, Walker
 from tests.plain import METER
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from lazyncp.engine.counts.closed.lattices import COINS, DICE, lattice_for
 from lazyncp.engine.rules.automaton import Rules
-from lazyncp.engine.samplers.rejection.words import alphabet_for
+from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 
 RULES = [Rules(2), Rules(2, gap=1), Rules(2, idle=False)]
 every_rules = pytest.mark.parametrize("rules", RULES, ids=["dice", "coins", "coins with loops"])

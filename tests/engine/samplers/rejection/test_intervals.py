@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lazyncp.engine.counts.closed.chambers import G2, dimension
 from lazyncp.engine.samplers.rejection import Sampler, intervals
-from lazyncp.engine.samplers.rejection.words import alphabet_for
+from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
     planes,
     points,

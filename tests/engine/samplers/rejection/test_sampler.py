@@ -12,8 +12,8 @@ from lazyncp.engine.counts.closed.chambers import G2
 from lazyncp.engine.counts.closed.lattices import COINS, DICE
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers import rejection
-from lazyncp.engine.samplers.rejection import Sampler, ends, middle
-from lazyncp.engine.samplers.rejection.words import alphabet_for
+from lazyncp.engine.samplers.rejection import Sampler, end_segments, middle_segment
+from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
     alphabet_of,
     end_point,
@@ -31,7 +31,7 @@ def end_law(alphabet, length, start=G2.origin):
         law = {
             word + bytes([letter]): p * Fraction(weight, sum(weights))
             for word, p in law.items()
-            for weights in [ends.weights(alphabet, *end_point(alphabet, word, start))]
+            for weights in [end_segments.weights(alphabet, *end_point(alphabet, word, start))]
             for letter, weight in enumerate(weights)
             if weight
         }
@@ -61,7 +61,7 @@ def test_every_member_has_probability_one_over_the_count(rules, length, end):
     def middles(u):
         found = defaultdict(list)
         for word in words:
-            if middle.stays_inside(alphabet, word, u):
+            if middle_segment.stays_inside(alphabet, word, u):
                 found[end_point(alphabet, word, u)].append(word)
         return found
 
@@ -107,7 +107,7 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
         return [
             (
                 Sampler(alphabet, 40, 0, random.Random(seed).getrandbits).accepts((5, 2), (4, 1)),
-                middle.term_chooser(
+                middle_segment.term_chooser(
                     alphabet, 40, 3, -1, precision, random.Random(seed).getrandbits
                 )(),
             )

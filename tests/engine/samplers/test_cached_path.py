@@ -11,14 +11,16 @@ from lazyncp import braids, cache_info, matchings, partitions, samples, set_memo
 from lazyncp.engine import policy
 from lazyncp.engine.memo.builds import counts_for, estimates_for
 from lazyncp.engine.rules.automaton import Rules
-from lazyncp.engine.samplers import path, stream
+from lazyncp.engine.samplers import cached_path, path
 
 
 @pytest.fixture
 def fallbacks(monkeypatch):
     """The calls that the stream makes to the exact counts."""
     calls = []
-    monkeypatch.setattr(stream, "choose", lambda *args: calls.append(args) or path.choose(*args))
+    monkeypatch.setattr(
+        cached_path, "choose", lambda *args: calls.append(args) or path.choose(*args)
+    )
     return calls
 
 
@@ -57,7 +59,9 @@ def test_a_low_precision_falls_back_and_changes_nothing(regular, precision, fall
 
 
 def new_cache(rules, length):
-    return stream.ThresholdCache(rules, length, lambda: counts_for(rules, length), lambda *_: True)
+    return cached_path.ThresholdCache(
+        rules, length, lambda: counts_for(rules, length), lambda *_: True
+    )
 
 
 def scripted(first_word, further):
@@ -100,7 +104,7 @@ def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
     def interrupted(*arguments):
         position = bisect(*arguments)
         with monkeypatch.context() as other_thread:
-            other_thread.setattr(stream, "bisect", bisect)
+            other_thread.setattr(cached_path, "bisect", bisect)
             cache.random_walk(band, random.Random(seed).getrandbits)
         return position
 
@@ -108,7 +112,7 @@ def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
         cache = new_cache(Rules(2), 8)
         for cached in [cache._start, *(target for _, target in cache._list_exits(cache._start))]:
             cache._list_exits(cached)
-        monkeypatch.setattr(stream, "bisect", interrupted)
+        monkeypatch.setattr(cached_path, "bisect", interrupted)
         walk = cache.random_walk(band, random.Random(seed).getrandbits)
         assert walk == path.random_walk(counts_for(Rules(2), 8), random.Random(seed).getrandbits)
 

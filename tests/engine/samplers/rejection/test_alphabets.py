@@ -5,8 +5,8 @@ from math import comb
 from more_itertools import repeatfunc
 
 from lazyncp.engine.counts.closed.lattices import DICE
-from lazyncp.engine.samplers.rejection import words
-from lazyncp.engine.samplers.rejection.words import alphabet_for
+from lazyncp.engine.samplers.rejection import alphabets
+from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
     alphabet_of,
     every_rules,
@@ -36,4 +36,4 @@ def test_a_corrected_word_is_uniform_among_those_with_the_digit_counts():
 
 def test_the_marks_have_the_hypergeometric_law():
     law = {(a, 4 - a): Fraction(comb(5, a) * comb(7, 4 - a), comb(12, 4)) for a in range(5)}
-    assert follows(repeatfunc(words._hypergeometric, 1000, 4, 5, 7, seeded()), law)
+    assert follows(repeatfunc(alphabets._hypergeometric, 1000, 4, 5, 7, seeded()), law)

@@ -15,8 +15,8 @@ from functools import cache
 from itertools import accumulate, count
 
 from lazyncp.engine.counts.closed.chambers import Point
+from lazyncp.engine.samplers.rejection.alphabets import Alphabet, Word
 from lazyncp.engine.samplers.rejection.intervals import Terms, terms
-from lazyncp.engine.samplers.rejection.words import Alphabet, Word
 from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits, locate
 

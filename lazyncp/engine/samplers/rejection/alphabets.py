@@ -9,7 +9,8 @@ of words of n letters with that displacement is a sum over t, whose *term* t cou
 the first coin shows 1, or a cell is removed, t times. ``Alphabet.impose`` makes a uniform word with
 given digit counts.
 
-The modules ``ends`` and ``middle`` of the rejection sampler draw their segments as such words.
+The modules ``end_segments`` and ``middle_segment`` of the rejection sampler draw their segments as
+such words.
 """
 
 from collections.abc import Callable, Sequence

@@ -16,7 +16,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from lazyncp.engine.counts.closed.chambers import G2, ROOTS, Point, dimension
-from lazyncp.engine.samplers.rejection.words import Alphabet
+from lazyncp.engine.samplers.rejection.alphabets import Alphabet
 from lazyncp.support.randomness import Bits, below
 
 NEAR = 8  # closer to a wall than this, single steps are faster than runs
