@@ -20,6 +20,7 @@ from lazyncp import Braid, Family
 from lazyncp.cli import formats
 from lazyncp.cli.inputs import Results, file_entries, given_entries, given_texts
 from lazyncp.cli.terminal import complain, write_lines
+from lazyncp.families.slices import Bounds, as_range
 from lazyncp.families.verbs import counts_up_to
 from lazyncp.files.entries import Entry
 from lazyncp.support.digits import from_digits, to_digits
@@ -73,7 +74,8 @@ def list_(args: Namespace) -> int:
     family, write = _family(args, args.n), _writer(args)
     members = family[args.ranks] if args.ranks else family
     if args.ranks:
-        total = _most_members(args.ranks)
+        indices = as_range(Bounds(args.ranks.start, args.ranks.stop, args.ranks.step or 1))
+        total = None if indices is None else length_of(indices)
     else:
         total = lazyncp.count(family) if args.n <= 16 else None  # only if it is cheap
     write_lines(map(write, members), "members", total)
@@ -169,15 +171,3 @@ def _writer(args: Namespace) -> Callable[[Any], str]:
     if args.style:
         return partial(lazyncp.to_dot_bracket, style=args.style)
     return formats.WRITERS[args.format]
-
-
-def _most_members(ranks: slice) -> int | None:
-    """Return the length of a slice of a large family, or None if its bounds do not give it."""
-    step = ranks.step or 1
-    edge = 0 if step > 0 else -1  # an omitted bound, as an offset from its end of the family
-    start = edge if ranks.start is None else ranks.start
-    stop = edge if ranks.stop is None else ranks.stop
-    stop_is_from_end = step > 0 if ranks.stop is None else stop < 0
-    if (start < 0) != stop_is_from_end:
-        return None
-    return length_of(range(start, stop, step))

@@ -9,6 +9,7 @@ family's ``Rules`` and the length of its walks. Those have k − 1 ``rows``, and
 - The *path* sampler follows exact counts, as the paper does. The *cached path* draws the same
   members, and remembers where each random number leads. *Halves* walks on rounded layers from the
   middle outward, in rounds that may fail. *Rejection* and the *cycle* lemma need no counts.
+- A *search* finds the member at an index by counting only the walks before it.
 - A family is *fast* if formulas give the counts of every state.
 
 All methods give the same counts and exactly uniform samples, so nothing here can make a result
@@ -16,12 +17,20 @@ wrong. The choice of a method never depends on the memory budget or on what is c
 always gives the same members, and a larger budget only lets more be kept.
 """
 
+from bisect import bisect_left
+from functools import partial
 from typing import Literal
 
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
-from lazyncp.engine.counts.prediction import exact_layer_bytes, rounded_layers_bytes, table_bytes
+from lazyncp.engine.counts.prediction import (
+    bits_of_total,
+    exact_layer_bytes,
+    rounded_layers_bytes,
+    table_bytes,
+)
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers.halves.tuning import first_rounding
+from lazyncp.support.caches import small_cache
 
 KIB, MIB = 2**10, 2**20
 
@@ -33,19 +42,15 @@ DETERMINANT_UP_TO = 10_000
 # Which method samples
 
 ALWAYS_PATH_UP_TO = 100
-"""Up to this n, the manual promises the path's members for small k and gap with no restriction."""
+"""Up to this n, families with small k and gap and no restriction are sampled by the path. Other
+samplers may be quicker, but the default is meant to be the paper's lazy walk wherever that is quick
+enough. The cached path is what makes it so in a stream."""
 
 FAST_PATH_UP_TO = 1000
-"""Up to this n, the manual promises the path's members for the fast families with k = 3."""
+"""The same for the fast families with k = 3, whose first walk computes only the counts it meets."""
 
 FAST_HALVES_UP_TO = 4000
 """Above this n, a first sample of a fast family with k = 3 is quicker by rejection than halves."""
-
-FAST_STREAMED_HALVES_UP_TO = 8000
-"""Above this n, the layers of a fast family with k = 3 would take most of the default budget."""
-
-STEPS_PER_SAMPLE_BY_REJECTION = 500
-"""A stream changes from rejection to halves after n / 500 samples, which cost as much as layers."""
 
 SMALL_TABLE_PER_STEP = 128 * KIB
 """The bytes of table, for each step, that are built in the time that halves need to get ready."""
@@ -64,11 +69,11 @@ PATIENCE = 100_000
 
 # Which method finds a member by its index
 
-NEAR_AN_END = 2000
-"""The members at either end of a family that are found by a search, which takes milliseconds."""
+FEW_BITS = 11
+"""The bits of an index that a search finds in about the time of the first walk."""
 
-LOST_AFTER = 20_000
-"""A search that holds this many dead ends goes on only if the table would fit the budget."""
+SEARCH_SLOWDOWN = 10
+"""How many times longer a search takes than a table does to find the same counts."""
 
 LONG_STEP = 1000
 """From this step of a slice on, unranking each member is faster than skipping those between."""
@@ -81,17 +86,14 @@ LAZY_WALKS = 3
 BYTES_PER_FORMULA_STEP = 12_000
 """The bytes of a table that are built in the time of one step on formulas."""
 
-DEAD_ENDS_PER_FORMULA_STEP = 8
-"""The dead ends that a search meets in the time of one step on formulas."""
-
 OPTIONAL_SHARE = 1 / 2
 """The share of the budget for a build that only saves time. It leaves room for what is needed."""
 
 LAYERS_SHARE = 4 / 5
 """The share of the budget for the layers of halves. The rest is for the law of the middle shape."""
 
-LEAST_BUDGET_FOR_LAYERS = 64 * MIB
-"""The bytes that halves may use even under a smaller budget, so that fast families need none."""
+LEAST_WORKING_BUDGET = 64 * MIB
+"""The bytes that searches and halves may use under any budget, so that fast families need none."""
 
 LONGEST_STRIDE = 8
 """Layers are refused if every 8th would not fit. Computing more of them again takes too long."""
@@ -111,6 +113,9 @@ RECENT_VALUES = 32 * MIB
 RECENT_TOTALS = 4 * MIB
 """The bytes of the latest totals of one count that are kept: all up to about n = 4,000."""
 
+KEPT_BY_ITERATION = 16 * MIB
+"""The bytes of completions at which an iteration forgets them, so that it does not keep growing."""
+
 RECENT_PATCHES = 12
 """The number of places near which ``omega`` stays quick, for callers that take turns."""
 
@@ -119,7 +124,7 @@ QUICK_LENGTH = 40
 
 CountingMethod = Literal["lattice", "long arcs", "determinant", "layers", "table"]
 
-Sampler = Literal["path", "cached path", "halves", "rejection", "rejection, then halves", "cycle"]
+Sampler = Literal["path", "cached path", "halves", "rejection", "cycle"]
 
 
 def is_fast(rules: Rules) -> bool:
@@ -161,9 +166,7 @@ def sampler_for(rules: Rules, length: int, n: int, method: str) -> Sampler:
         return "cached path" if _prefers_table(rules.fitted(length), length) else "halves"
     if n <= FAST_PATH_UP_TO:
         return "cached path"
-    if n <= FAST_HALVES_UP_TO:
-        return "halves"
-    return "rejection, then halves" if n <= FAST_STREAMED_HALVES_UP_TO else "rejection"
+    return "halves" if n <= FAST_HALVES_UP_TO else "rejection"
 
 
 def _prefers_table(rules: Rules, length: int) -> bool:
@@ -183,6 +186,33 @@ def layers_bytes(rules: Rules, length: int) -> int:
     """Return the predicted bytes of all the layers that the sampler by halves builds first."""
     lengths = lengths_of_halves(rules, length)
     return rounded_layers_bytes(first_rounding(rules, lengths), lengths[1])
+
+
+@small_cache(1024)
+def is_deep(rules: Rules, length: int, bits: int) -> bool:
+    """Return whether an index of so many bits is found from exact counts, and not by a search.
+
+    A search counts the completions in as many of the last steps as have so many bits of walks. It
+    serves while that is much less work than the exact counts for all steps are.
+    """
+    if bits <= FEW_BITS:
+        return False
+    if 2 * bits > bits_of_total(rules, length):
+        return True
+    free = rules.without_quota._replace(singletons=None)
+    steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
+    rules = rules.fitted(length)
+    exact = length * BYTES_PER_FORMULA_STEP if is_fast(rules) else table_bytes(rules, length)
+    return table_bytes(free.fitted(steps), steps) > min(exact // SEARCH_SLOWDOWN, SMALL_TABLE)
+
+
+def ending_length(rules: Rules, length: int, wanted: int | None) -> int:
+    """Return how many of the last steps an iteration lists once, and shares among its members.
+
+    These steps have some hundred walks, or fewer if only few members are ``wanted``.
+    """
+    steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
+    return steps if wanted is None else min(steps, wanted.bit_length() // 3)
 
 
 def is_worthwhile(spent: int, length: int, size: int, budget: int, build_cost: int) -> bool:

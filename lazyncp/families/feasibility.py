@@ -6,10 +6,10 @@ cases the verbs run their work under ``Advice``, which adds to the message the v
 family of this size.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from traceback import clear_frames
 from types import TracebackType
-from typing import Any
+from typing import Any, TypeVar
 
 from lazyncp.engine import policy
 from lazyncp.engine.memo import builds, samplers, totals
@@ -18,13 +18,10 @@ from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
 
-COUNT, SAMPLE, HALVES, RANK, ITERATE = (
-    "count",
-    "sample",
-    "sample by the method halves",
-    "rank, unrank",
-    "iteration",
-)
+T = TypeVar("T")
+
+COUNT, RANK, ITERATE = "count", "rank, unrank", "iteration"
+SAMPLE, HALVES = "sample", "sample by the method halves"
 
 
 def check_count(model: Model[Any]) -> None:
@@ -77,6 +74,19 @@ class Advice:
             cause, _, _ = str(error).partition(_INTRODUCTION)
             working = ", ".join(verb for verb in _feasible(self._model) if verb != self._verb)
             error.args = (f"{cause}{_INTRODUCTION}{working}" if working else cause,)
+
+    def each(self, items: Iterator[T]) -> Iterator[T]:
+        """Yield the items, each of which is made in this context.
+
+        The context is left before each ``yield``. Otherwise dropping the generator would run
+        ``__exit__``, and Python ignores a Ctrl-C that arrives then.
+        """
+        while True:
+            with self:
+                item = next(items, None)
+            if item is None:
+                return
+            yield item
 
 
 _INTRODUCTION = ". These do reach this size: "

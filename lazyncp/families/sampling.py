@@ -5,7 +5,7 @@ from ``lazyncp.engine.memo``, lets it draw walks, and reads each walk as a diagr
 """
 
 from collections.abc import Callable, Iterator
-from itertools import count, islice
+from itertools import count
 from typing import Literal, get_args
 
 from lazyncp.diagrams.forms import D
@@ -17,7 +17,6 @@ from lazyncp.engine.rules.automaton import Move, Rules
 from lazyncp.engine.samplers import cycle, halves, path, rejection
 from lazyncp.families.family import Family, is_slice, model_of, number_of_members
 from lazyncp.families.feasibility import HALVES, SAMPLE, Advice, check_sample
-from lazyncp.families.model import Model
 from lazyncp.support.checks import one_of
 from lazyncp.support.randomness import Bits, Rng, below, bits_from
 
@@ -76,7 +75,7 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
         return (family[below(size, bits)] for _ in count())
     with (advice := Advice(model, _VERBS.get(method))):
         random_walks = _SAMPLERS[check_sample(model, method)]
-    return _members(model, random_walks(model.simplified, model.length, bits), advice)
+    return advice.each(map(model.form.diagram, random_walks(model.simplified, model.length, bits)))
 
 
 def _check_method(method: Method, family: Family[D]) -> None:
@@ -87,14 +86,6 @@ def _check_method(method: Method, family: Family[D]) -> None:
         raise ValueError(
             f"method={method!r} does not serve {family!r}. It serves {_SERVED[method]}"
         )
-
-
-def _members(model: Model[D], walks: Walks, advice: Advice) -> Iterator[D]:
-    """Yield the member of each of the endless walks."""
-    while True:
-        with advice:
-            walk = next(walks)
-        yield model.form.diagram(walk)
 
 
 def _by_path(rules: Rules, length: int, bits: Bits) -> Walks:
@@ -118,18 +109,10 @@ def _by_halves(rules: Rules, length: int, bits: Bits) -> Walks:
     yield from _by_path(rules, length, bits)
 
 
-def _by_rejection_then_halves(rules: Rules, length: int, bits: Bits) -> Walks:
-    """Yield walks by rejection until they have cost as much as layers do, and then by halves."""
-    first = length // policy.STEPS_PER_SAMPLE_BY_REJECTION
-    yield from islice(rejection.random_walks(rules, length, bits), first)
-    yield from _by_halves(rules, length, bits)
-
-
 _SAMPLERS: dict[policy.Sampler, Callable[[Rules, int, Bits], Walks]] = {
     "path": _by_path,
     "cached path": _by_cached_path,
     "halves": _by_halves,
     "rejection": rejection.random_walks,
-    "rejection, then halves": _by_rejection_then_halves,
     "cycle": cycle.random_walks,
 }

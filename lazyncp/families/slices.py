@@ -1,22 +1,29 @@
-"""Which ranks a slice of a family holds, found without counting the family where that is possible.
+"""Which members a slice holds, found without counting the family where that is possible.
 
-A slice keeps its bounds as they were given. Applied to ``range(size)`` they give its ranks. If the
-bounds are all near one end of the family or the other, then every large enough size gives the same
-members: ``[:10]`` is the first ten, and ``[-10:]`` the last ten. So a short search shows that the
-family is large enough, and a huge *nominal* size stands in for the true one. A rank in the upper
-half of the nominal size then means the member that is equally far from the end.
+A slice keeps its bounds as they were given. A *position* is a place in the slice, and an *index* is
+one in the whole family; either counts from the end if it is negative.
+
+Applied to ``range(size)``, the bounds give the indices. But ``[:10]`` is the first ten members and
+``[-10:]`` the last ten at every size that is large enough. So ``select`` only asks whether the
+family has enough members, which a search can tell. All else here is written in terms of ``select``.
 """
 
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import reduce
+from itertools import chain, count, islice, takewhile
 from typing import Any, NamedTuple
 
+from lazyncp.diagrams.forms import D
 from lazyncp.engine import policy
-from lazyncp.families.counting import size_of
-from lazyncp.families.enumeration import walks_near_end
+from lazyncp.engine.rules.automaton import Move
+from lazyncp.families.counting import capped_size, size_of
+from lazyncp.families.enumeration import members_from
+from lazyncp.families.indexing import index_of_walk, walk_at_index
 from lazyncp.families.model import Model
-
-NOMINAL_SIZE = 10**18
+from lazyncp.support.caches import small_cache
+from lazyncp.support.ranges import length_of
 
 
 class Bounds(NamedTuple):
@@ -27,107 +34,148 @@ class Bounds(NamedTuple):
     step: int = 1
 
 
-EVERYTHING = Bounds()
+EVERYTHING, NOTHING = Bounds(), Bounds(0, 0)
 
 
-class Selection(NamedTuple):
-    """The ranks of a slice, in a family of the true size or of the nominal one."""
+@small_cache(256)
+def select(model: Model[Any], *slices: Bounds) -> Bounds:
+    """Return bounds that select what the slices do, each from the result of the one before.
 
-    ranks: range
-    is_nominal: bool
-
-    @property
-    def has_true_length(self) -> bool:
-        """Whether the number of ranks is the number of members."""
-        return not (self.is_nominal and self.ranks and _spans_the_middle(self.ranks))
-
-    def index_of(self, rank: int) -> int:
-        """Return the index in the whole family that a rank means, negative if from the end."""
-        return rank - NOMINAL_SIZE if self.is_nominal and _is_upper(rank) else rank
-
-    def bounds(self) -> Bounds:
-        """Return bounds that select these ranks from the whole family."""
-        if not self.ranks:
-            return Bounds(0, 0)
-        start, stop = self.ranks.start, self.ranks.stop
-        is_open = stop < 0 or (self.is_nominal and stop >= NOMINAL_SIZE)
-        return Bounds(
-            self.index_of(start), None if is_open else self.index_of(stop), self.ranks.step
-        )
-
-
-def select(model: Model[Any], *slices: Bounds) -> Selection:
-    """Return the ranks that the slices select, each from the result of the one before."""
-    return _selection(_size_for(model, _least_size(slices)), slices)
-
-
-def select_by_count(model: Model[Any], *slices: Bounds) -> Selection:
-    """Return the true ranks that the slices select. This counts the family."""
-    return _selection(size_of(model), slices)
-
-
-def are_equal(model: Model[Any], one: Bounds, other: Bounds) -> bool:
-    """Return whether two slices of a family hold the same ranks."""
-    first, second = _least_size([one]), _least_size([other])
-    size = _size_for(model, first + second if first and second else None)
-    a, b = _selection(size, [one]).ranks, _selection(size, [other]).ranks
-    if size is None and a[:2] == b[:2] and (_has_unknown_last(a) or _has_unknown_last(b)):
-        return select_by_count(model, one) == select_by_count(model, other)
-    return a == b
-
-
-def _size_for(model: Model[Any], least: int | None) -> int | None:
-    """Return the size of the family, or None if the nominal size will do.
-
-    It will if a search finds at least ``least`` members. With no ``least``, the family is counted.
+    They are ``NOTHING``, or else they start at the index of a member.
     """
-    if least is None:
-        return size_of(model)
-    found = len(walks_near_end(model, least, backward=False))
-    return None if found >= least else found
-
-
-def _selection(size: int | None, slices: Sequence[Bounds]) -> Selection:
-    """Return what the slices select at this size, where None stands for the nominal one."""
-    return Selection(_ranges(NOMINAL_SIZE if size is None else size, slices)[-1], size is None)
-
-
-def _least_size(slices: Sequence[Bounds]) -> int | None:
-    """Return a size from which on the slices mean what they do at the nominal size, or None.
-
-    It leaves room for all bounds that count from the start to come before all that count from the
-    end. None means that a bound is far from both ends, that a step is long, or that the
-    size itself matters.
-    """
-    near = policy.NEAR_AN_END
-    if any(abs(bound or 0) > near for bounds in slices for bound in bounds):
-        return None
-    ranges = _ranges(NOMINAL_SIZE, slices)
-    for outer, inner in pairwise(ranges):
-        sides = {_is_upper(outer.start), _is_upper(inner.start), _is_upper(inner.stop)}
-        if _has_unknown_last(outer) and len(sides) > 1:
-            return None
-    ends = [end for ranks in ranges for end in (ranks.start, ranks.stop)]
-    from_start = max(end for end in ends if not _is_upper(end))
-    from_end = max(NOMINAL_SIZE - end for end in ends if _is_upper(end))
-    return from_start + from_end + 1 if max(from_start, from_end) <= near else None
-
-
-def _ranges(size: int, slices: Sequence[Bounds]) -> list[range]:
-    """Return all ranks of a family of this size, and what is left of them after each slice."""
-    return list(
-        accumulate(slices, lambda ranks, bounds: ranks[slice(*bounds)], initial=range(size))
+    reach, stride = 0, 1  # no start or stop lies more than ``reach`` from its end of the family
+    for start, stop, step in slices:
+        reach, stride = reach + stride * (abs(start or 0) + abs(stop or 0) + 1), stride * abs(step)
+    enough = 4 << reach.bit_length()  # a power of 2, so that similar slices ask the same
+    if (size := capped_size(model, enough)) == enough:
+        if (ends := _signed_ends(slices, size)) != _signed_ends(slices, size + 1):
+            size = size_of(model)  # they depend on the remainder of the size by a step
+        elif ranks := _ranks(slices, size):
+            return Bounds(ends[0], ends[1] if 0 <= ranks.stop < size else None, ranks.step)
+        else:
+            return NOTHING
+    ranks = _ranks(slices, size)
+    return (
+        Bounds(ranks[0], None if ranks.stop < 0 else ranks.stop, ranks.step) if ranks else NOTHING
     )
 
 
-def _has_unknown_last(ranks: range) -> bool:
-    """Return whether the last of these nominal ranks depends on the true size, through the step."""
-    return abs(ranks.step) > 1 and bool(ranks) and _spans_the_middle(ranks)
+def _ranks(slices: tuple[Bounds, ...], size: int) -> range:
+    """Return the indices, from 0, that the slices select in a family of this size."""
+    return reduce(lambda ranks, bounds: ranks[slice(*bounds)], slices, range(size))
 
 
-def _spans_the_middle(ranks: range) -> bool:
-    return _is_upper(ranks.start) != _is_upper(ranks.stop)
+def _signed_ends(slices: tuple[Bounds, ...], size: int) -> tuple[int, int]:
+    """Return the start and the stop of ``_ranks``, each counted from the end that is nearer."""
+    ranks = _ranks(slices, size)
+    return _signed(ranks.start, size), _signed(ranks.stop, size)
 
 
-def _is_upper(rank: int) -> bool:
-    return rank > NOMINAL_SIZE // 2
+def _signed(rank: int, size: int) -> int:
+    return rank if 2 * rank < size else rank - size
+
+
+def as_range(bounds: Bounds) -> range | None:
+    """Return the indices within the bounds if both count from one end of a large family, or None.
+
+    >>> as_range(Bounds(-10, None)), as_range(Bounds(10, None))
+    (range(-10, 0), None)
+    """
+    start, stop, step = bounds
+    edge = 0 if step > 0 else -1  # an omitted bound, as an offset from its end of the family
+    stop_is_from_end = step > 0 if stop is None else stop < 0
+    indices = range(edge if start is None else start, edge if stop is None else stop, step)
+    return indices if (indices.start < 0) == stop_is_from_end else None
+
+
+def size(model: Model[Any], bounds: Bounds) -> int:
+    """Return the number of members of a slice. One that reaches both ends needs the count."""
+    indices = None if bounds == EVERYTHING else as_range(select(model, bounds))
+    return length_of(_ranks((bounds,), size_of(model)) if indices is None else indices)
+
+
+def index_at(model: Model[Any], bounds: Bounds, position: int) -> int:
+    """Return the index of the member at a position of a slice, or raise ``IndexError``."""
+    if bounds == EVERYTHING:
+        return position
+    if (selected := select(model, bounds, Bounds(position, position + 1 or None))) == NOTHING:
+        raise IndexError(position)
+    return selected.start or 0
+
+
+def canonical_index_at(model: Model[Any], bounds: Bounds, position: int) -> int | None:
+    """Return ``index_at`` counted from the nearer end, or None. Each member has just one such."""
+    with suppress(IndexError):
+        index = index_at(model, bounds, position)
+        size = capped_size(model, 2 * abs(index) + 1)
+        return _signed(range(size)[index], size)
+    return None
+
+
+def are_equal(model: Model[Any], one: Bounds, other: Bounds) -> bool:
+    """Return whether two slices hold the same members: the same first, second and last."""
+    return one == other or all(
+        canonical_index_at(model, one, position) == canonical_index_at(model, other, position)
+        for position in (0, 1, -1)
+    )
+
+
+def members(model: Model[D], bounds: Bounds) -> Iterator[D]:
+    """Return an iterator over the members of a slice."""
+    if bounds == EVERYTHING:
+        return members_from(model)
+    if (selected := select(model, bounds)) == NOTHING:
+        return iter(())
+    first, stride = walk_at_index(model, selected.start or 0), abs(selected.step)
+    if stride >= policy.LONG_STEP:
+        return map(model.form.diagram, chain([first], _later_walks(model, bounds)))
+    indices = as_range(selected)
+    span = None if indices is None else min(abs(indices.stop - indices.start), sys.maxsize)
+    found = members_from(model, first, backward=selected.step < 0, wanted=span)
+    if span is None and selected.stop is not None:
+        found = takewhile(model.form.diagram(walk_at_index(model, selected.stop)).__ne__, found)
+    return islice(found, 0, span, stride)
+
+
+def _later_walks(model: Model[Any], bounds: Bounds) -> Iterator[list[Move]]:
+    """Yield the walks of a slice from its second on, each found by its index."""
+    for position in count(1):
+        try:
+            index = index_at(model, bounds, position)
+        except IndexError:
+            return
+        yield walk_at_index(model, index)
+
+
+def holds(model: Model[Any], bounds: Bounds, walk: list[Move]) -> bool:
+    """Return whether a member of the whole family is in a slice. Walks compare as indices do."""
+    if bounds == EVERYTHING:
+        return True
+    if (selected := select(model, bounds)) == NOTHING:
+        return False
+    low, high = _limits(model, selected)
+    is_within = (low is None or low <= walk) and (high is None or walk <= high)
+    return is_within and (
+        abs(selected.step) == 1 or _offset(model, selected, walk) % selected.step == 0
+    )
+
+
+@small_cache(16)
+def _limits(model: Model[Any], selected: Bounds) -> tuple[list[Move] | None, list[Move] | None]:
+    """Return the least and the greatest walk within the bounds. An open stop gives None."""
+    unit = selected._replace(step=1 if selected.step > 0 else -1)
+    first = walk_at_index(model, index_at(model, unit, 0))
+    last = None if unit.stop is None else walk_at_index(model, index_at(model, unit, -1))
+    return (first, last) if unit.step > 0 else (last, first)
+
+
+def position_of(model: Model[Any], bounds: Bounds, walk: list[Move]) -> int:
+    """Return the position of a walk in a slice that holds it."""
+    selected = bounds if bounds == EVERYTHING else select(model, bounds)
+    return _offset(model, selected, walk) // selected.step
+
+
+def _offset(model: Model[Any], selected: Bounds, walk: list[Move]) -> int:
+    """Return the index of a walk less that of the first member of a slice."""
+    start = selected.start or 0
+    return index_of_walk(model, walk, from_end=start < 0) - start

@@ -4,7 +4,7 @@ import pytest
 from more_itertools import take
 
 from lazyncp import count, matchings, partitions, samples, to_svg, to_tikz
-from lazyncp.cli import commands
+from lazyncp.families.slices import Bounds, as_range
 from lazyncp.support.digits import to_digits
 
 
@@ -82,7 +82,8 @@ def test_the_total_of_a_bar_is_known_when_it_is_the_same_in_all_large_families()
     bounds = [None, 0, 3, 8, -1, -6]
     for ranks in (slice(*three) for three in product(bounds, bounds, [None, 2, -1, -3])):
         lengths = {len(range(size)[ranks]) for size in (100, 200)}
-        total = commands._most_members(ranks)
+        indices = as_range(Bounds(ranks.start, ranks.stop, ranks.step or 1))
+        total = None if indices is None else len(indices)
         assert lengths == {total} or (total is None and (len(lengths) == 2 or lengths == {0}))
 
 

@@ -1,9 +1,11 @@
+import gc
 import tracemalloc
 
 import pytest
 from more_itertools import consume, first, take
 
 from lazyncp import braids, cache_info, count, matchings, nonnesting_partitions, partitions, rank
+from lazyncp.families.feasibility import Advice
 
 
 @pytest.mark.slow
@@ -30,3 +32,19 @@ def test_the_search_at_either_end_agrees_with_the_ranks(family):
     assert [rank(family, family[i]) for i in indices] == indices
     assert [rank(family, family[~i]) for i in indices] == [size - 1 - i for i in indices]
     assert take(78, reversed(family))[-1] == family[-78]
+
+
+def test_an_iteration_that_forgets_its_counts_lists_the_same_members(monkeypatch):
+    family = partitions(13, regular=4, blocks=6)
+    expected = list(family)
+    monkeypatch.setattr("lazyncp.engine.policy.KEPT_BY_ITERATION", 0)
+    assert (list(family), list(family[700::-1])) == (expected, expected[700::-1])
+
+
+def test_dropping_an_iterator_runs_no_code_that_could_swallow_an_interrupt(monkeypatch):
+    members, left = iter(partitions(9)), []
+    next(members)
+    monkeypatch.setattr(Advice, "__exit__", lambda *details: left.append(details))
+    del members
+    gc.collect()
+    assert left == []

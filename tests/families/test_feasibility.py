@@ -47,7 +47,7 @@ def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
 @pytest.mark.parametrize(
     ("verb", "family", "others"),
     [
-        (lambda family: family[10**9], partitions(400, k=4), "count, sample, iteration"),
+        (lambda family: family[10**400], partitions(400, k=4), "count, sample, iteration"),
         (lambda family: sample(family, method="path"), matchings(900), "count, sample, iteration"),
         (count, partitions(2000, k=4), "sample, iteration"),
         (sample, matchings(10**6, k=2, regular=9), "count, iteration"),
@@ -81,7 +81,7 @@ def test_a_larger_budget_admits_a_larger_table():
     ("verb", "family", "named"),
     [
         (count, partitions(130, k=4), "sample, rank, unrank, iteration"),
-        (lambda family: family[10**9], partitions(100, regular=3), "count, sample, iteration"),
+        (lambda family: family[10**70], partitions(100, regular=3), "count, sample, iteration"),
         (partial(sample, rng=1, method="halves"), partitions(150, k=5), "count, sample, rank"),
         (lambda family: distribution(family, "blocks"), partitions(90), "count, sample, rank"),
     ],
@@ -90,7 +90,7 @@ def test_a_larger_budget_admits_a_larger_table():
 def test_a_build_that_was_not_foreseen_stops_at_the_budget(verb, family, named, monkeypatch):
     expected = verb(family)
     monkeypatch.setattr("lazyncp.support.memory.Meter.expect", lambda self, size: None)
-    monkeypatch.setattr(policy, "LEAST_BUDGET_FOR_LAYERS", 0)
+    monkeypatch.setattr(policy, "LEAST_WORKING_BUDGET", 0)
     cache_clear(), set_memory_budget(500_000)
     with pytest.raises(TooLargeError, match=f"outgrew .*set_memory_budget.*: {named}"):
         verb(family)
@@ -106,7 +106,7 @@ def test_a_refusal_does_not_keep_the_unfinished_build_alive(monkeypatch):
     count(partitions(90, k=4))
     tracemalloc.start()
     with pytest.raises(TooLargeError) as refusal:
-        partitions(90, k=4)[10**9]
+        partitions(90, k=4)[10**80]
     gc.collect()
     held, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()

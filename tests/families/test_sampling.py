@@ -66,15 +66,6 @@ def test_string_seeds_give_separate_streams():
     assert len(members) == 10
 
 
-@pytest.mark.slow
-def test_a_stream_of_rejections_changes_to_halves_at_a_fixed_member(monkeypatch):
-    monkeypatch.setattr(policy, "FAST_HALVES_UP_TO", 0)
-    family, rng = partitions(1002), random.Random(1)
-    expected = take(2, samples(family, rng=rng, method="rejection"))
-    expected.append(sample(family, rng=rng, method="halves"))
-    assert take(3, samples(family, rng=1)) == expected
-
-
 def test_auto_needs_no_budget_for_a_fast_family():
     expected = sample(partitions(1003), rng=1)
     set_memory_budget(0)

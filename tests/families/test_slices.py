@@ -1,7 +1,9 @@
 import pickle
+from functools import reduce
+from operator import getitem
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from more_itertools import take
 
@@ -16,41 +18,45 @@ from lazyncp import (
     sample,
     set_memory_budget,
 )
-from lazyncp.engine import policy
 
-FAMILIES = [partitions(n) for n in (0, 3, 4, 5)] + [
-    matchings(6, regular=2),
-    matchings(3, perfect=True),
-]
-bounds = st.none() | st.integers(-9, 9) | st.integers(-60, 60)
-slices = st.builds(slice, bounds, bounds, st.sampled_from([None, 1, -1, 2, -2, 3, -5]))
+bounds = st.none() | st.integers(-9, 9) | st.integers(-300, 300) | st.integers(-25_000, 25_000)
+steps = st.sampled_from([None, 1, -1, 2, -2, 3, -5, 200, -1000, 2001, 10**30, -(10**30)])
+slices = st.builds(slice, bounds, bounds, steps)
+SIZES = {partitions(n): size for n, size in [(0, 1), (3, 5), (6, 202), (9, 19095), (12, 2877834)]}
+SIZES[matchings(3, perfect=True)] = 0
 
 
-@pytest.mark.parametrize("near", [8, 2000])
-@given(
-    st.sampled_from(FAMILIES), st.lists(slices, min_size=1, max_size=3), slices, st.integers(-9, 9)
-)
-@settings(max_examples=250)
-def test_slices_of_slices_behave_as_on_a_list(near, family, cuts, other, index):
-    """With bounds this small, the nominal size stands in for many of these true ones."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(policy, "NEAR_AN_END", near)
-        part, members = family, (everything := list(family))
-        for cut in cuts:
-            part, members = part[cut], members[cut]
-        assert (list(part), len(part), bool(part)) == (members, len(members), bool(members))
-        assert [member for member in everything if member in part] == sorted(
-            members, key=everything.index
-        )
-        assert [rank(part, member) for member in members] == list(range(len(members)))
-        if -len(members) <= index < len(members):
-            assert part[index] == members[index]
-        else:
-            with pytest.raises(IndexError, match=f"has {len(members)} members"):
-                part[index]
-        for whole, listed in (family, everything), (family[other], everything[other]):
-            assert (part == whole) == (members == listed)
-            assert part != whole or hash(part) == hash(whole)
+def cut(sequence, cuts):
+    return reduce(getitem, cuts, sequence)
+
+
+@given(st.sampled_from(list(SIZES)), *[st.lists(slices, max_size=3)] * 2, bounds.filter(bool))
+@example(partitions(3), [slice(None, None, 5)], [slice(1)], 1)
+@example(partitions(6), [slice(None, -1, 3), slice(1, None)], [slice(3, None, 3)], -1)
+@settings(max_examples=500)
+@pytest.mark.slow
+def test_slices_are_sized_indexed_compared_and_hashed_as_ranges(family, cuts, others, position):
+    part, ranks = cut(family, cuts), cut(range(SIZES[family]), cuts)
+    assert (len(part), bool(part)) == (len(ranks), bool(ranks))
+    assert [rank(family, member) for member in take(3, part)] == list(ranks[:3])
+    if -len(ranks) <= position < len(ranks):
+        assert rank(family, part[position]) == ranks[position]
+        assert rank(part, part[position]) == position % len(ranks)
+    else:
+        with pytest.raises(IndexError, match=f"has {len(ranks)} members"):
+            part[position]
+    if family:
+        nearby = [i % SIZES[family] for i in (position, ranks.start, ranks.start + 1, ranks.stop)]
+        assert [family[i] in part for i in nearby] == [i in ranks for i in nearby]
+    assert (part == cut(family, others)) == (ranks == cut(range(SIZES[family]), others))
+    same = family[ranks[0] :: ranks.step][: len(ranks)] if ranks else family[:0]
+    assert (part, hash(part)) == (same, hash(same))
+
+
+def test_a_long_step_leaves_one_member():
+    family = partitions(3)
+    assert family[::5] == family[:1] == family[-5::9] != family[::4]
+    assert len({family[::5], family[:1], family[-5::9]}) == 1
 
 
 @pytest.mark.parametrize(
@@ -78,4 +84,21 @@ def test_both_ends_of_a_family_that_cannot_be_counted(family):
     assert len({family, family[:], family[:10], family[-10:], family[1:]}) == 4
     assert pickle.loads(pickle.dumps(family[-10:])) == family[-10:]
     assert sample(family[:10], rng=1) in head[:10]
-    assert cache_info().entries.keys() == {"ends"}
+    assert cache_info().entries.keys() == {"search"}
+
+
+@pytest.mark.parametrize(
+    "family",
+    [partitions(700, k=4), matchings(700, k=4), partitions(700, blocks=200), braids(700, k=6)],
+    ids=repr,
+)
+@pytest.mark.slow
+def test_an_index_with_thirty_digits_needs_no_count(family):
+    far = 10**30
+    assert rank(family, family[far]) == far
+    assert rank(family[::-1], family[-far]) == far - 1
+    assert (len(family[: 10**9]), count(family[-far::10])) == (10**9, far // 10)
+    assert take(3, family[::1000]) == take(2001, family)[::1000]
+    assert list(family[far : far + 3]) == [family[far + i] for i in range(3)]
+    assert (family[0] in family[1:], family[-1] in family[1:]) == (False, True)
+    assert cache_info().entries.keys() == {"search"}

@@ -42,7 +42,7 @@ def test_plain_collections_stand_for_members():
         (braids(2, loops=False), [(2, 2)], r"arc \(2, 2\) is a loop"),
         (braids(3, isolated=False), [(1, 3)], "vertex 2 is isolated"),
         (matchings(3), [[1, 2, 3]], "vertex 2 is on two arcs"),
-        (partitions(3)[1:], [[1], [2], [3]], "rank in the whole is 0"),
+        (partitions(3)[1:], [[1], [2], [3]], "outside the slice"),
         (partitions(3)[:1], [[1, 2, 3]], "outside the slice"),
     ],
 )

@@ -68,12 +68,6 @@ def table_for(rules: Rules, length: int) -> Table:
     return table
 
 
-def table_if_worthwhile(rules: Rules, length: int, cost: int) -> bool:
-    """Record work that the table would have saved. Return whether the table is now at hand."""
-    recipe = _table_recipe(rules, length)
-    return bool(_stored(recipe, length) or _if_worthwhile(recipe, length, cost))
-
-
 def estimates_for(rules: Rules, length: int) -> Estimates | None:
     """Return estimates of all completions, or None while a fast family should stay on formulas."""
     built = _obtain(_band_recipe(rules, length) or _table_recipe(rules, length), length)

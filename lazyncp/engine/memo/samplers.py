@@ -54,7 +54,7 @@ def walker_for(rules: Rules, length: int) -> Walker:
         exits = min(len(setup.middle.sums) * rules.max_moves, MOST_CACHED)
         STORE.put(key, setup, setup.middle.size + _BYTES_PER_EXIT * exits)
     layers = _layers_for(setup.rounding, lengths[1])
-    room = _budget() - layers.size - setup.middle.size
+    room = STORE.working_budget - layers.size - setup.middle.size
     return Walker(setup, layers, STORE.meter("a walk by halves", room))
 
 
@@ -71,7 +71,8 @@ class _Trials:
             _expect_layers(rounded_layers_bytes(rounding, self._steps))
         self._latest = rounding
         layers = _layers_for(rounding, self._steps)
-        return layers, STORE.meter("the law of the middle shape", _budget() - layers.size)
+        room = STORE.working_budget - layers.size
+        return layers, STORE.meter("the law of the middle shape", room)
 
 
 def _layers_for(rounding: Rounding, steps: int) -> Layers:
@@ -85,7 +86,8 @@ def _layers_for(rounding: Rounding, steps: int) -> Layers:
         return layers
     del layers  # shorter ones are taken over below, and may be thinned out there
     with STORE.building:
-        meter, room = STORE.meter("the layers", _budget()), int(_budget() * policy.LAYERS_SHARE)
+        meter = STORE.meter("the layers", STORE.working_budget)
+        room = int(meter.limit * policy.LAYERS_SHARE)
         layers = build_layers(rounding, steps, meter, room, STORE.take(key), stop_at_zero=True)
         STORE.put(key, layers, layers.size)
         return layers
@@ -93,8 +95,4 @@ def _layers_for(rounding: Rounding, steps: int) -> Layers:
 
 def _expect_layers(size: int) -> None:
     """Raise ``TooLargeError`` if layers of this predicted size would have to drop too many."""
-    STORE.meter("the layers", _budget()).expect(size // policy.LONGEST_STRIDE)
-
-
-def _budget() -> int:
-    return max(STORE.budget, policy.LEAST_BUDGET_FOR_LAYERS)
+    STORE.meter("the layers", STORE.working_budget).expect(size // policy.LONGEST_STRIDE)

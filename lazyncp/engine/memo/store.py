@@ -52,6 +52,11 @@ class Store:
         self._bytes: int | None = 0  # None during a change: after an interrupt it is recounted
         self._costs: dict[Key, int] = {}
 
+    @property
+    def working_budget(self) -> int:
+        """The bytes that a search or a sampler may hold while it runs, however small the budget."""
+        return max(self.budget, policy.LEAST_WORKING_BUDGET)
+
     def renew_locks(self) -> None:
         """Make new, open locks. A forked child must, since their owners were not copied."""
         self.lock = RLock()

@@ -52,6 +52,8 @@ def can_close_in_time(rules: Rules, state: State, left: int) -> bool:
     about waiting, but it ignores the quota. In a perfect matching each step of waiting opens an
     arc, which needs time to close as well.
     """
+    if not state[1][0] or sum(state[0]) + 2 * rules.gap <= left:
+        return True  # no entry is young, or there is ample time
     closing = Rules(rules.rows, rules.gap)
     unrestricted = closing._replace(idle=rules.idle, double=rules.double)
     waiting_opens = not (rules.idle or rules.double)

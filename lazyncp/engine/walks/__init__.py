@@ -1,5 +1,5 @@
 """Walks in rank order, which is the lexicographic order of their moves.
 
-``ranking`` finds any one position in that order from counts. ``search`` lists the walks in turn,
-and needs no counts.
+``ranking`` finds any one position in that order from counts. ``search`` needs no counts: it lists
+the walks in turn, and finds the positions that have few digits.
 """

@@ -1,107 +1,172 @@
-"""The walks of a family in rank order, or in reverse, by a depth-first search that needs no counts.
+"""The walk at any index, by a depth-first search that counts only the walks before it.
 
-Each walk is split into a *beginning* and an *ending* of a few steps. The endings depend only on the
-state where the beginning stops, so they are listed once and shared. Iteration uses this search, and
-so do indices near either end of a family.
+The *completions* of a state are the walks that lead from it to the end in a given number of steps.
+The search tries the moves of each state in rank order, or in reverse. Once it has tried them all,
+it knows the completions of that state, and from then on passes over all of them at once. A dead
+end, from which no walk finishes, is simply a state with 0 completions.
+
+So the search for index i follows the first walk to its end, and then explores only as many of its
+last steps as it takes to find i more walks. Its cost depends on the digits of i, and only linearly
+on the length. Iteration uses this search, and so do indices and ranks with few digits.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Callable, Iterator, Sequence, Sized
+from itertools import repeat
 
 from lazyncp.engine.rules.automaton import Move, Rules, State
 from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_steps
+from lazyncp.support.progress import track
 
-_STATES = 1024  # one search remembers the moves and the endings of so many states
-_DEAD_ENDS = 10_000  # more dead ends than this are forgotten whenever a walk is found
+_BYTES_PER_STATE, _BYTES_PER_YOUNG, _BYTES_PER_MOVE = 650, 60, 70
+_BYTES_PER_COUNT, _BYTES_PER_STEP, _BYTES_PER_REPORT = 100, 250, 2**20
 
-DEAD_ENDS_PER_REPORT = 2000
+Node = tuple[State, int, int, dict[int, int]]
+"""A state, bounds on the fewest and the most steps from it to the end, and its known completions
+by the steps left. This is a plain tuple, which the hot loop unpacks faster than a named one."""
+
+Exit = tuple[Move, Node]
+"""A move, and where it leads."""
+
+Frame = tuple[Sequence[Exit], Iterator[Exit], dict[int, int], int]
+"""A state on the path of a search: its exits, those that are still untried, its known completions,
+and the number of walks that came before it."""
+
+
+class Completions:
+    """The states and completions that searches have found, in either direction.
+
+    As they pile up, ``report`` is called with their size in bytes, and may raise an error.
+    """
+
+    def __init__(self, rules: Rules, report: Callable[[int], None]) -> None:
+        self.rules, self._report = rules, report
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop all that is known. A running search can go on."""
+        self._nodes: dict[State, Node] = {}
+        self._exits: dict[State, list[Exit]] = {}
+        self.size = self._reported = 0
+
+    def node(self, state: State) -> Node:
+        """Return the one node of a state."""
+        if (node := self._nodes.get(state)) is None:
+            rules, (shape, tag) = self.rules, state
+            known = {} if shape else {0: int(rules.accepts(tag))}
+            node = state, fewest_steps(rules, state), most_steps(rules, state), known
+            self._nodes[state] = node
+            self.grow(_BYTES_PER_STATE + _BYTES_PER_YOUNG * len(tag[0]))
+        return node
+
+    def exits(self, state: State) -> list[Exit]:
+        """Return the exits of a state in rank order."""
+        if (exits := self._exits.get(state)) is None:
+            exits = [(move, self.node(target)) for move, target in self.rules.options(state)]
+            self._exits[state] = exits
+            self.grow(_BYTES_PER_MOVE * len(exits))
+        return exits
+
+    def grow(self, size: int) -> None:
+        """Record that so many more bytes are held."""
+        self.size += size
+        if self.size > self._reported + _BYTES_PER_REPORT:
+            self._reported = self.size
+            self._report(self.size)
 
 
 class Search:
-    """One pass over the walks of the given length.
+    """A place among the walks of ``length`` steps from ``start``, which moves to any index.
 
-    ``wanted`` is how many walks will be asked for, if that is known: a few walks gain nothing from
-    long endings. A dead end is a state that the bounds admit but from which no walk finishes. As
-    those pile up, the search calls ``report`` with the number that it holds, and that may raise.
+    The walks are in rank order, or in reverse with ``backward``. If ``first`` is given, the search
+    leaves out those that come before that beginning, and can only move forward.
     """
 
     def __init__(
         self,
-        rules: Rules,
+        known: Completions,
         length: int,
-        report: Callable[[int], None],
         *,
-        backward: bool = False,
-        wanted: int | None = None,
+        backward: bool,
+        start: State | None = None,
+        first: Sequence[Move] = (),
     ) -> None:
-        self._rules, self._length, self._report = rules.on_arcs(length), length, report
-        self._order = -1 if backward else 1
-        self._dead_ends: set[tuple[State, int]] = set()
-        self._dead_ends_met = 0
-        self._options = lru_cache(_STATES)(self._list_options)
-        self._can_close = lru_cache(_STATES)(partial(can_close_in_time, rules))
-        self.endings = lru_cache(_STATES)(self._list_endings)
-        longest = (5 if rules.double else 7) + (rules.quota is not None)  # some hundred endings
-        useful = longest if wanted is None else wanted.bit_length() // 3
-        self.ending_length = min(length // 2, longest, useful)
+        self.known, self._length, self._backward = known, length, backward
+        self._passed = 0  # the number of walks before the present place
+        # The stack begins with a dummy move into the start, so path[0] is no part of a walk.
+        self._path = [(0, 0)] * (length + 1)
+        self._stack: list[Frame] = []
+        exits = [((0, 0), known.node(start or known.rules.start))]
+        for depth, move in enumerate(first, 1):
+            self._stack.append((exits, iter(exits[1:]), {}, 0))  # its count will be incomplete
+            exits = known.exits(exits[0][1][0])[:: -1 if backward else 1]
+            exits = exits[[option for option, _ in exits].index(move) :]
+            self._path[depth] = move
+        self._stack.append((exits, iter(exits), {}, 0))
 
-    def beginnings(self, first: Iterable[Move] = ()) -> Iterator[tuple[Sequence[Move], State]]:
-        """Yield each beginning from ``first`` on, with its last state. The sequence is reused."""
-        return self._paths(self._rules.start, self._length, self.ending_length, iter(first))
+    @property
+    def size(self) -> int:
+        """The bytes that the search holds."""
+        return self.known.size + _BYTES_PER_STEP * self._length
 
-    def _list_endings(self, state: State) -> list[tuple[Move, ...]]:
-        """Return the endings that start in this state, in order."""
-        return [tuple(path) for path, _ in self._paths(state, self.ending_length, 0, iter(()))]
+    def walk_at(self, index: float) -> list[Move] | None:
+        """Return the walk with this index, or None if there are too few.
 
-    def _list_options(self, state: State) -> list[tuple[Move, State, int, int]]:
-        """Return each move with its target, and the fewest and most steps from there to the end."""
-        rules = self._rules
-        return [
-            (move, target, fewest_steps(rules, target), most_steps(rules, target))
-            for move, target in rules.options(state)[:: self._order]
-        ]
+        >>> search = Search(Completions(Rules(rows=1), report=print), 2, backward=False)
+        >>> search.walk_at(2), search.walk_at(9), search.count_up_to(9)
+        ([(1, 0), (0, 1)], None, 5)
+        """
+        stack = self._stack
+        while stack[-1][3] > index:
+            stack.pop()
+        exits, _, completions, self._passed = stack[-1]
+        stack[-1] = exits, iter(exits), completions, self._passed
+        return self._path[1:] if self._advance(index, 0) else None
 
-    def _promising(self, state: State, left: int, first: Move | None) -> list[tuple[Move, State]]:
-        """Return the moves from ``first`` on that may lead to the end, the earliest one last."""
-        found: list[tuple[Move, State]] = []
-        is_short_of_time = state[1][0] and left < sum(state[0]) + 2 * self._rules.gap
-        if is_short_of_time and not self._can_close(state, left):
-            return found
-        for move, target, fewest, most in reversed(self._options(state)):
-            if fewest < left <= most + 1 and (target, left - 1) not in self._dead_ends:
-                found.append((move, target))
-            if move == first:
-                break
-        return found
+    def count_up_to(self, cap: float) -> int:
+        """Return the number of walks, or ``cap`` if there are more."""
+        self.walk_at(cap)
+        return self._passed
 
-    def _paths(
-        self, state: State, left: int, stop: int, first: Iterator[Move]
-    ) -> Iterator[tuple[Sequence[Move], State]]:
-        """Yield the paths from ``left`` down to ``stop`` steps left that a walk can go on from."""
-        path: list[Move] = []
-        stack = []  # for each step: the state before it, its untried moves, the paths found before
-        found = 0
-        while True:
-            if left - len(path) > stop:
-                options = self._promising(state, left - len(path), next(first, None))
-                stack.append((state, options, found))
-                path.append((0, 0))
-            elif self.endings(state) if stop else not state[0] and self._rules.accepts(state[1]):
-                found += 1
-                if len(self._dead_ends) > _DEAD_ENDS:
-                    self._dead_ends.clear()
-                yield path, state
-            while stack and not stack[-1][1]:
-                path.pop()
-                state, _, found_before = stack.pop()
-                if found == found_before:
-                    self._remember_dead_end(state, left - len(path))
-            if not stack:
-                return
-            path[-1], state = stack[-1][1].pop()
+    def walks(self) -> Iterator[tuple[Move, ...]]:
+        """Yield the walks in turn."""
+        return (tuple(walk) for walk, _ in self.beginnings(0, lambda state: [()]))
 
-    def _remember_dead_end(self, state: State, left: int) -> None:
-        self._dead_ends.add((state, left))
-        self._dead_ends_met += 1
-        if self._dead_ends_met % DEAD_ENDS_PER_REPORT == 0:
-            self._report(len(self._dead_ends))
+    def beginnings(
+        self, stop: int, endings: Callable[[State], Sized]
+    ) -> Iterator[tuple[list[Move], State]]:
+        """Yield each way to begin a walk that leaves ``stop`` steps, and the state that it reaches.
+
+        ``endings`` lists the completions of such a state.
+        """
+        while state := self._advance(self._passed, stop):
+            if number := len(endings(state)):
+                yield self._path[1 : len(self._path) - stop], state
+                self._passed += number
+
+    def _advance(self, index: float, stop: int) -> State | None:
+        """Pass walks up to the index. Return the next state with ``stop`` steps left, if any."""
+        stack, known, passed = self._stack, self.known, self._passed
+        for _ in track(repeat(None), "searching"):
+            _, untried, completions, before = stack[-1]
+            left = self._length + 1 - len(stack)  # after the next move
+            for move, (state, fewest, most, counts) in untried:  # noqa: B007
+                if fewest <= left <= most:
+                    if (walks := counts.get(left)) is None or passed + walks > index:
+                        break
+                    passed += walks
+            else:
+                if len(stack) == 1:
+                    break
+                completions[left + 1] = passed - before
+                stack.pop()
+                known.grow(_BYTES_PER_COUNT)
+                continue
+            self._path[len(stack) - 1] = move
+            if left == stop:
+                self._passed = passed
+                return state
+            is_possible = walks or can_close_in_time(known.rules, state, left)
+            exits = known.exits(state)[:: -1 if self._backward else 1] if is_possible else []
+            stack.append((exits, iter(exits), counts, passed))
+        self._passed = passed
+        return None
