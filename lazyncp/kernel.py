@@ -32,13 +32,15 @@ from inspect import signature
 from math import comb
 from typing import ParamSpec
 
-from lazyncp.engine.memo.store import memoized
+from lazyncp.engine.memo.store import DEFAULT_BUDGET, RecentValues
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 
 __all__ = ["H", "V", "a", "f", "lagrange", "omega", "sigma_star"]
 
 P = ParamSpec("P")
+
+_KNOWN = RecentValues(("coefficient", "kernel"), allowance=DEFAULT_BUDGET)
 
 # The nine displacements that two consecutive half-steps can make
 _STEPS = [(0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1), (0, 0), (0, 0), (0, 0)]
@@ -184,7 +186,7 @@ def sigma_star(i: int, j: int, s: int) -> int:
     return sum((-1) ** h * comb(n, h) * omega(i, j, 2 * (n - h) + 1) for h in range(n + 1))
 
 
-@memoized
+@_KNOWN.memoize
 def _lagrange(power: int, m: int, n: int) -> int:
     """Return the sum of equation 12, or the trivial value where m or n is 0."""
     if m == 0 or n == 0:
@@ -198,7 +200,7 @@ def _constant_term(power: int, n: int) -> int:
     return sum(sign * _lagrange(power + shift, m, n) for sign, shift, m in _R)
 
 
-@memoized
+@_KNOWN.memoize
 def _on_axis(i: int, j: int, n: int) -> int:
     """Return f for i = 0 or j = 0: an alternating sum of coefficients of V or H (equation 15)."""
     sign = 1 if j else -1
@@ -207,7 +209,7 @@ def _on_axis(i: int, j: int, n: int) -> int:
     )
 
 
-@memoized
+@_KNOWN.memoize
 def _f(i: int, j: int, n: int) -> int:
     """Return f by equation 15, computed for each length at the points that can affect (i, j)."""
     layer: dict[tuple[int, int], int] = {}

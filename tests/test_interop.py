@@ -10,6 +10,7 @@ import pytest
 from more_itertools import set_partitions, take
 from toolz import nth
 
+import lazyncp
 from lazyncp import (
     Braid,
     Partition,
@@ -69,20 +70,34 @@ def test_a_dask_bag_of_braids():
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 @pytest.mark.slow
-def test_a_child_that_is_forked_while_a_thread_holds_the_locks_can_count():
+def test_a_child_that_is_forked_while_a_thread_is_at_work_can_do_the_same_work():
+    """The thread stops for good, with both locks, inside a property that a family caches."""
     program = """if True:
         import os, signal, threading, lazyncp
         from lazyncp.engine.memo.store import STORE
-        holder = threading.Thread(target=lambda: (STORE._lock.acquire(), STORE.building.acquire()))
-        holder.start()
-        holder.join()
+        from lazyncp.families import model
+        has_walks, stopped = model.has_walks, threading.Event()
+        def stop(*arguments):
+            with STORE.building, STORE.lock:
+                stopped.set()
+                threading.Event().wait()
+        model.has_walks, part = stop, lazyncp.partitions(8, k=4)[1:]
+        threading.Thread(target=len, args=[part], daemon=True).start()
+        assert stopped.wait(20)
+        model.has_walks = has_walks
         if os.fork() == 0:
-            signal.alarm(20)
-            print(lazyncp.partitions(8, k=4)[-1], flush=True)
+            signal.alarm(5)
+            print(len(part), flush=True)
         else:
             os.wait()"""
-    output = subprocess.check_output([sys.executable, "-c", program], text=True)
-    assert output == f"{partitions(8, k=4)[-1]}\n"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "4138\n"
+
+
+def test_nothing_asks_python_for_the_size_of_an_object(monkeypatch):
+    """PyPy cannot tell."""
+    monkeypatch.delattr(sys, "getsizeof")
+    assert count(partitions(10)) == lazyncp.omega(1, 0, 20) == lazyncp.kernel.omega(1, 0, 20)
+    assert sum(lazyncp.distribution(partitions(10), "blocks").values()) == 97566
 
 
 def test_sympy():

@@ -11,7 +11,7 @@ for the public ``to_tableau`` and ``from_tableau`` and for ``lazyncp.families.ma
 
 import operator
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import accumulate, chain, islice, pairwise, zip_longest
 from math import isqrt
 from typing import Any, Generic, Literal, SupportsIndex, overload
@@ -26,6 +26,7 @@ from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
 from lazyncp.engine.rules.automaton import Move, Shape
 from lazyncp.pickles import Reduced, as_call
+from lazyncp.support.caches import cached_property
 from lazyncp.support.checks import flag
 from lazyncp.support.digits import brief
 

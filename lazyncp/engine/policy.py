@@ -110,9 +110,6 @@ CACHED_PATH_GROWS_FOR = 1000
 RECENT_VALUES = 32 * MIB
 """The bytes of single counts that are kept: a whole path at n = 3,000, but not a huge one."""
 
-RECENT_TOTALS = 4 * MIB
-"""The bytes of the latest totals of one count that are kept: all up to about n = 4,000."""
-
 KEPT_BY_ITERATION = 16 * MIB
 """The bytes of completions at which an iteration forgets them, so that it does not keep growing."""
 

@@ -5,7 +5,6 @@ The engine works on walks, and users on diagrams. A model's *form* turns a walk 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Generic
 
 from lazyncp.diagrams.bijections import conjugate, height
@@ -14,6 +13,7 @@ from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
 from lazyncp.engine.rules.existence import has_walks
+from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
 
 

@@ -11,7 +11,6 @@ from lazyncp import (
     nonnesting_partitions,
     partitions,
     sample,
-    set_memory_budget,
 )
 from lazyncp.engine import policy
 
@@ -41,7 +40,7 @@ def test_auto_gives_the_members_of_the_documented_method(family, method):
     assert sample(family, rng=1) == sample(family, rng=1, method=method)
 
 
-def test_the_path_serves_all_that_the_manual_promises():
+def test_small_and_fast_families_are_sampled_by_the_lazy_walk():
     fast = [partitions(1000, regular=2), nonnesting_partitions(1000), braids(1000, isolated=False)]
     small = [
         family
@@ -68,13 +67,23 @@ def test_the_path_serves_all_that_the_manual_promises():
     ],
     ids=repr,
 )
-def test_no_method_depends_on_the_budget(family, method):
-    samplers = set()
-    for budget in 0, 2**30, 2**40:
-        set_memory_budget(budget)
-        assert policy.counting_method(family._model.simplified, family._model.length) == method
-        samplers.add(sampler_of(family))
-    assert len(samplers) == 1
+def test_each_method_of_counting_serves_its_families(family, method):
+    assert policy.counting_method(family._model.simplified, family._model.length) == method
+
+
+@pytest.mark.parametrize(
+    ("family", "deep", "shallow"),
+    [
+        (partitions(2000), 10**200, 10**30),
+        (partitions(2000, k=4), 10**400, 10**100),
+        (partitions(2000, blocks=3), 10**300, 10**9),
+        (matchings(2000, arcs=3), 10**15, 10**6),
+    ],
+    ids=lambda value: repr(value)[:40],
+)
+def test_a_search_serves_the_indices_with_few_digits(family, deep, shallow):
+    is_deep = partial(policy.is_deep, family._model.simplified, family._model.length)
+    assert (is_deep(deep.bit_length()), is_deep(shallow.bit_length())) == (True, False)
 
 
 def test_a_build_waits_for_a_few_walks_for_its_own_cost_and_for_room():

@@ -21,9 +21,8 @@ from lazyncp.engine.counts.table import Table, tabulate
 from lazyncp.engine.memo.coefficients import MEMOS
 from lazyncp.engine.memo.store import STORE, Key
 from lazyncp.engine.rules.automaton import Rules
-from lazyncp.support.caches import clear_small_caches, small_cache
+from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
-from lazyncp.support.memory import Meter
 
 T = TypeVar("T")
 
@@ -34,7 +33,8 @@ class _Recipe(NamedTuple):
     key: Key
     rules: Rules
     predict: Callable[[int], int]
-    build: Callable[[int, Meter], Table | Layers]
+    build: Callable[..., Table | Layers]
+    """A function of the length and the ``meter``."""
 
 
 def check_ranking(rules: Rules, length: int) -> None:
@@ -44,8 +44,8 @@ def check_ranking(rules: Rules, length: int) -> None:
 
 
 def check_table(rules: Rules, length: int) -> None:
-    """Raise ``TooLargeError`` if the table is predicted, or known, to need more than the budget."""
-    STORE.meter("the table").expect(_expected_bytes(_table_recipe(rules, length), length))
+    """Raise ``TooLargeError`` if the table is predicted to need more than the budget."""
+    STORE.meter("the table").expect(_table_recipe(rules, length).predict(length))
 
 
 def counts_for(rules: Rules, length: int) -> Counts:
@@ -111,19 +111,26 @@ def _band_recipe(rules: Rules, length: int) -> _Recipe | None:
     if (rules.quota, rules.columns) != (None, None) or predict(length) >= table.predict(length):
         return None
 
-    def build(length: int, meter: Meter) -> Layers:
-        return build_layers(band, length, meter, room=None)
-
-    return _Recipe(("band", band), rules, predict, build)
+    return _Recipe(("band", band), rules, predict, partial(build_layers, band, room=None))
 
 
 def _obtain(recipe: _Recipe, length: int) -> Table | Layers | None:
-    """Return the stored build or a new one, or None if formulas should serve one more walk."""
+    """Return the stored build or a new one, or None if formulas should serve one more walk.
+
+    A fast family gets its build once its walks on formulas have cost as much.
+    """
     if built := _stored(recipe, length):
         return built
-    if policy.is_fast(recipe.rules):
-        return _if_worthwhile(recipe, length, cost=length + 1)
-    return _built(recipe, length)
+    if not policy.is_fast(recipe.rules):
+        return _built(recipe, length)
+    spent, size = STORE.record_cost(recipe.key, length + 1), recipe.predict(length)
+    is_table = recipe.key[0] == "table"  # a band takes no longer than the few lazy walks
+    build_cost = size // policy.BYTES_PER_FORMULA_STEP if is_table else 0
+    if policy.is_worthwhile(spent, length, size, STORE.budget, build_cost):
+        with suppress(TooLargeError):
+            return _built(recipe, length)
+        STORE.record_cost(recipe.key, -spent)  # it did not fit; earn the next try anew
+    return None
 
 
 def _stored(recipe: _Recipe, length: int) -> Table | Layers | None:
@@ -132,38 +139,15 @@ def _stored(recipe: _Recipe, length: int) -> Table | Layers | None:
     return built if built and built.length >= length else None
 
 
-def _if_worthwhile(recipe: _Recipe, length: int, cost: int) -> Table | Layers | None:
-    """Record a cost in steps on formulas. Return the build once such costs add up to its own."""
-    spent, size = STORE.record_cost(recipe.key, cost), _expected_bytes(recipe, length)
-    is_table = recipe.key[0] == "table"  # a band takes no longer than the few lazy walks
-    build_cost = size // policy.BYTES_PER_FORMULA_STEP if is_table else 0
-    if policy.is_worthwhile(spent, length, size, STORE.budget, build_cost):
-        with suppress(TooLargeError):
-            return _built(recipe, length)
-    return None
-
-
 def _built(recipe: _Recipe, length: int) -> Table | Layers:
     """Return a new build for this length at least, and store it. Raise if it passes the budget."""
     with STORE.building:
         if built := _stored(recipe, length):  # another thread was quicker
             return built
         meter = STORE.meter(f"the {recipe.key[0]}")
-        meter.expect(_expected_bytes(recipe, length))
+        meter.expect(recipe.predict(length))
         known = getattr(STORE.take(recipe.key), "length", None)
-        try:
-            built = build_ahead(
-                recipe.rules, known, length, recipe.predict, lambda n: recipe.build(n, meter)
-            )
-        except TooLargeError:
-            STORE.put(("outgrown", (recipe.key, length)), meter.limit, 0)
-            clear_small_caches()  # some remember that this build was expected to fit
-            raise
+        build = partial(recipe.build, meter=meter)
+        built = build_ahead(recipe.rules, known, length, recipe.predict, build)
         STORE.put(recipe.key, built, built.size)
         return built
-
-
-def _expected_bytes(recipe: _Recipe, length: int) -> int:
-    """Return the predicted size of a build, and more than any limit at which it was stopped."""
-    outgrown: int = STORE.get(("outgrown", (recipe.key, length))) or 0
-    return max(recipe.predict(length), outgrown + 1)

@@ -59,17 +59,20 @@ class Memo:
 
         The result is 0, without a call of the recurrence, at a point where no walk can end.
         """
-        known, add, offset = self._values.get, self._values.add, self._offset
+        values, offset = self._values, self._offset
+        newer, add, name = values.newer.get, values.add, values.key
 
         @wraps(recurrence)
         def count(i: Any, j: Any, s: Any) -> int:
             if not (type(i) is type(j) is type(s) is int and 0 <= s <= _MOST_HALF_STEPS):
                 i, j, s = checked(i, j, s)
-            if (value := known(key := (i, j, s))) is not None:
-                STORE.hits += 1
+            if (value := newer(key := (i, j, s))) is not None and STORE.latest is name:
+                STORE.hits += 1  # the usual case of ``find``, inlined
                 return value
             if not (i > j >= 0 and i + j - 1 <= (s + 1 - offset) // 2):  # ``_can_end_at``, inlined
                 return 0
+            if (value := values.find(key)) is not None:
+                return value
             add(key, value := recurrence(i, j, s))
             STORE.misses += 1
             STORE.coefficients += (s + offset + 1) % 2  # a value between whole steps is just a sum
@@ -80,8 +83,9 @@ class Memo:
 
     def knows(self, *neighbours: Arguments) -> bool:
         """Return whether each of these values is in the memo, or is 0 as no walk can end there."""
+        newer, older = self._values.newer, self._values.older
         for arguments in neighbours:
-            if arguments not in self._values and self._can_end_at(*arguments):
+            if arguments not in newer and arguments not in older and self._can_end_at(*arguments):
                 return False
         return True
 
@@ -114,10 +118,10 @@ class Memo:
         each s once, never starts this.
         """
         spent = STORE.record_cost(("coefficient", (self._lattice, s.bit_length())), 1)
-        size = s**3 // 48 * (BYTES_PER_VALUE + 32 + s // 6)
+        size = s**3 // 48 * (BYTES_PER_VALUE + s // 6)
         build_cost = size // policy.BYTES_PER_FORMULA_STEP
         if policy.is_worthwhile(spent, s // 2, size, STORE.budget, build_cost):
-            self._values.allowance = max(self._values.allowance, policy.RECENT_VALUES + size)
+            self._values.allowance = max(self._values.allowance, policy.RECENT_VALUES + 2 * size)
             complete = (t for t in reversed(range(s)) if self.knows(*self._arguments(t)))
             for t in range(next(complete, -1) + 1, s):
                 for arguments in self._arguments(t):
@@ -137,11 +141,8 @@ class Memo:
             nonlocal patch
             s, found = 2 * n + self._offset, []
             for x, y in points:
-                if (value := values.get(key := (x - x0 + 1, y - y0, s))) is not None:
-                    STORE.hits += 1
-                elif not self._can_end_at(*key):
-                    value = 0
-                else:
+                key = x - x0 + 1, y - y0, s
+                if (value := values.find(key) if self._can_end_at(*key) else 0) is None:
                     if not (patch and patch.n == n and patch.centre == centre):
                         patch = patch_at(lattice, n, centre, patch)
                     values.add(key, value := patch.walks_to((x, y)))

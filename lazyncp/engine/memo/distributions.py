@@ -5,7 +5,6 @@ pass over exact layers with the largest quota gives the counts for all smaller q
 ``families/distribution.py`` turns the results into what ``distribution`` returns.
 """
 
-import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import chain
 
@@ -34,7 +33,7 @@ def remembered(name: Hashable, tally: Callable[[], Iterable[tuple[int, int]]]) -
         for value, members in tally():
             if members:
                 found.append((value, members))
-                meter.hold(size := size + BYTES_PER_VALUE + sys.getsizeof(members))
+                meter.hold(size := size + BYTES_PER_VALUE + members.bit_length() // 7)
         STORE.put(("distribution", name), known := dict(sorted(found)), size)
     return known.copy()
 

@@ -1,13 +1,18 @@
 """The one store of memoized values, which keeps within the memory budget.
 
-Each value states its size, and the least recently used ones leave first. A value is complete before
-it is put in, or it is taken out while it changes. So threads and interrupts can at worst waste
-work. The other modules of this folder fill the store, and users control it through the three public
-functions at the end.
+Each value states its size, and the least recently used ones leave first. The other modules of this
+folder fill the store, and users control it through the three public functions at the end.
+
+Threads and interrupts can at worst waste work, because every stored value obeys one of three rules:
+
+- It never changes. A table is such a value.
+- It is taken out of the store while it changes, as a search is.
+- It is a cache whose readers are right whichever of its entries are there, and each entry is
+  written or dropped in one operation. ``RecentValues``, the thresholds of the cached path, the
+  exits of halves and the addresses in layers are such caches. No loop runs over one of them.
 """
 
 import os
-import sys
 from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable
 from functools import wraps
@@ -20,7 +25,7 @@ from lazyncp.support.checks import integer
 from lazyncp.support.memory import Meter
 
 DEFAULT_BUDGET = 2**30
-BYTES_PER_VALUE = 160  # a single value's key and its slot in a dictionary
+BYTES_PER_VALUE = 190  # a single integer apart from its digits, with its key and dictionary slot
 _BYTES_PER_ENTRY = 400  # a key with its arguments, and a slot in the store
 _MOST_COSTS = 4096  # the costs of more builds than this are forgotten
 
@@ -51,6 +56,8 @@ class Store:
         self._entries: OrderedDict[Key, tuple[Any, int]] = OrderedDict()
         self._bytes: int | None = 0  # None during a change: after an interrupt it is recounted
         self._costs: dict[Key, int] = {}
+        self.latest: Key | None = None
+        """The key that was used last."""
 
     @property
     def working_budget(self) -> int:
@@ -71,6 +78,7 @@ class Store:
                 return None
             self.hits += 1
             self._entries.move_to_end(key)
+            self.latest = key
             return entry[0]
 
     def take(self, key: Key) -> Any:
@@ -88,8 +96,9 @@ class Store:
             if size <= self.budget:
                 used = self._begin_change() - self._entries.pop(key, (None, 0))[1]
                 self._entries[key] = value, size
-                self._bytes = used + size
-                self.make_room(0)
+                self._bytes, self.latest = used + size, key
+                if used + size > self.budget:
+                    self.make_room(0)
 
     def make_room(self, size: int) -> None:
         """Drop the least recently used values until ``size`` more bytes fit the budget."""
@@ -121,7 +130,8 @@ class Store:
         with self.lock:
             kinds: Counter[str] = Counter()
             for (kind, _), (value, _) in self._entries.items():
-                kinds[kind] += len(value) if isinstance(value, RecentValues) else 1
+                is_memo = isinstance(value, RecentValues)
+                kinds[kind] += len(value.newer) + len(value.older) if is_memo else 1
             return CacheInfo(
                 self.coefficients, self.hits, self.misses, dict(kinds), self._recount(), self.budget
             )
@@ -157,63 +167,72 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=STORE.renew_locks)
 
 
-class RecentValues(dict[Any, int]):
-    """A dictionary of single integers that counts as one value of the store.
+class RecentValues:
+    """The memo of single integers, which together count as one value of the store.
 
-    Reading it needs no lock, so it is as fast as any dictionary. It reserves its memory in the
-    store a little ahead of need. When it passes its allowance, it drops the older half.
+    There can be millions of them, so a look-up takes no lock. They are kept in two generations.
+    When the newer one fills half of the allowance, it replaces the older one. A value that is read
+    from the older one joins the newer again, so the values that go are those used least recently.
     """
 
-    def __init__(self, key: Key) -> None:
-        self._key = key
+    def __init__(self, key: Key, allowance: int = policy.RECENT_VALUES) -> None:
+        self.key, self._usual_allowance = key, allowance
+        self.newer: dict[Any, int] = {}
+        """Always the same dictionary, so that a hot loop can hold on to it."""
         self.forget()
 
     def forget(self) -> None:
         """Drop all values."""
-        self.allowance = policy.RECENT_VALUES
+        self.allowance = self._usual_allowance
         """The most bytes to hold."""
-        self._used = self._reserved = 0
-        self.clear()
+        self.older: dict[Any, int] = {}
+        self._older_size = self._size = self._reserved = 0
+        self.newer.clear()
+
+    def find(self, key: Hashable) -> int | None:
+        """Return the value under a key, or None."""
+        if (value := self.newer.get(key)) is None:
+            if (value := self.older.pop(key, None)) is None:
+                return None
+            self.add(key, value)
+        if STORE.latest is self.key:
+            STORE.hits += 1
+        else:
+            STORE.get(self.key)  # this makes the memo the most recently used value
+        return value
 
     def add(self, key: Hashable, value: int) -> None:
         """Keep a value, unless the budget has no room even for that."""
-        size = BYTES_PER_VALUE + value.__sizeof__()
-        self._used += size
-        if self._used <= self._reserved or self._reserve(size):
-            self[key] = value
+        self._size += (size := BYTES_PER_VALUE + value.bit_length() // 7)
+        if (self._size <= self._reserved and STORE.latest is self.key) or self._reserve(size):
+            self.newer[key] = value
 
     def _reserve(self, new: int) -> bool:
-        """Return whether there is room for a ``new`` value of so many bytes, after making some."""
+        """Take room in the store for ``new`` bytes and some to spare. Return whether there is."""
         with STORE.lock:
-            most = min(self.allowance, STORE.budget - _BYTES_PER_ENTRY)
-            while self and self._used > most:
-                for key in list(self)[: (len(self) + 1) // 2]:
-                    del self[key]
-                kept = list(self.values())
-                self._used = new + BYTES_PER_VALUE * len(kept) + sum(map(int.__sizeof__, kept))
-            if self._used > most:
-                self._used = 0
+            half = min(self.allowance, STORE.budget - _BYTES_PER_ENTRY) // 2
+            if self._size > half:
+                self.older, self._older_size, self._size = self.newer.copy(), self._size - new, new
+                self.newer.clear()
+            if max(new, self._older_size) > half:
+                self.forget()
                 return False
-            reserved = min(self._used * 9 // 8, most)
-            STORE.put(self._key, self, reserved)
-            self._reserved = reserved
+            self._reserved = min(self._size * 9 // 8, half)
+            STORE.put(self.key, self, self._older_size + self._reserved)
             return True
 
+    def memoize(self, function: Callable[[*Args], int]) -> Callable[[*Args], int]:
+        """Return ``function`` with its results kept here, each counted as one coefficient."""
 
-def memoized(function: Callable[[*Args], int]) -> Callable[[*Args], int]:
-    """Return ``function`` with its results kept in the store, each counted as one coefficient."""
+        @wraps(function)
+        def lookup(*args: *Args) -> int:
+            if (value := self.find(key := (function, args))) is None:
+                self.add(key, value := function(*args))
+                STORE.misses += 1
+                STORE.coefficients += 1
+            return value
 
-    @wraps(function)
-    def lookup(*args: *Args) -> int:
-        key = "coefficient", (function, args)
-        value: int | None = STORE.get(key)
-        if value is None:
-            value = function(*args)
-            STORE.record_counts(1)
-            STORE.put(key, value, sys.getsizeof(value))
-        return value
-
-    return lookup
+        return lookup
 
 
 def cache_info() -> CacheInfo:

@@ -1,17 +1,15 @@
 """The number of walks of given rules and length, which is the size of a family.
 
-``count_walks`` tries the identities first, and otherwise takes the method that
-``lazyncp.engine.policy`` names. Every method yields the totals for the lengths 0, 1, 2, … in turn.
-The latest of them are kept, and so is the running iterator of a formula. So a loop over n goes on
+``count_walks`` tries the identities first, and otherwise takes the method that the policy names.
+Every method yields the totals for the lengths 0, 1, 2, … in turn, and these make a *lazy list*: the
+totals so far are memoized, and the iterator that gives the next is kept. So a loop over n goes on
 where it stopped.
 """
 
-import sys
-from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
+from typing import cast
 
 from lazyncp.engine import policy
 from lazyncp.engine.counts import identities
@@ -23,27 +21,32 @@ from lazyncp.engine.memo.builds import build_ahead, check_table, table_for
 from lazyncp.engine.memo.store import STORE, RecentValues
 from lazyncp.engine.policy import CountingMethod
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.bounds import fewest_steps
+from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
 _KNOWN = RecentValues(("total", None))
+_BYTES_OF_BUILD = {"layers": exact_layer_bytes, "table": table_bytes}
 
 
 def count_walks(rules: Rules, length: int) -> int:
     """Return the number of walks of this length. Raise ``TooLargeError`` at the memory budget."""
-    if (total := _KNOWN.get((rules, length))) is None:
-        if _has_closed_total(rules):
+    if (total := _KNOWN.find((rules, length))) is None:
+        if _is_too_short(rules, length):
+            total = 0
+        elif _has_closed_total(rules):
             total = identities.one_row_total(rules, length)
         elif reduced := _reduction(rules, length):
-            total = reduced.combine(_totals_up_to(reduced.rules, reduced.length))
+            total = reduced.combine(_items_up_to(reduced.rules, reduced.length))
         else:
-            total, _ = _advance(rules, length)
+            total = _item(rules.fitted(length), length)
         _KNOWN.add((rules, length), total)
     return total
 
 
 def check_total(rules: Rules, length: int) -> None:
     """Raise ``TooLargeError`` if ``count_walks`` is predicted to need more than the budget."""
-    if not _has_closed_total(rules):
+    if not (_is_too_short(rules, length) or _has_closed_total(rules)):
         if reduced := _reduction(rules, length):
             rules, length, _ = reduced
         _check(rules.fitted(length), length)
@@ -52,7 +55,7 @@ def check_total(rules: Rules, length: int) -> None:
 def count_each_length(rules: Rules, length: int) -> Iterator[int]:
     """Return a lazy iterator over the number of walks of each length from 0 to ``length``."""
     check_total(rules, length)
-    if _has_closed_total(rules) or _reduction(rules, length):
+    if _is_too_short(rules, length) or _has_closed_total(rules) or _reduction(rules, length):
         return (count_walks(rules, shorter) for shorter in range(length + 1))
     rules = rules.fitted(length)
     return islice(_new_totals(policy.counting_method(rules, length), rules, length), length + 1)
@@ -64,6 +67,11 @@ def has_quick_totals(rules: Rules, length: int) -> bool:
     They are for k = 2, by a formula, and for matchings, which share the totals of perfect ones.
     """
     return _has_closed_total(rules) or (not rules.double and bool(_reduction(rules, length)))
+
+
+def _is_too_short(rules: Rules, length: int) -> bool:
+    """Return whether the quota needs more steps, so that this total and all before it are 0."""
+    return length < fewest_steps(rules, rules.start)
 
 
 def _has_closed_total(rules: Rules) -> bool:
@@ -98,69 +106,45 @@ def _new_totals(method: CountingMethod, rules: Rules, length: int) -> Iterator[i
     return (table.completions(left, rules.start) for left in range(length + 1))
 
 
-@dataclass
-class _Run:
-    """An iterator of totals, and the latest that it has given."""
+def _item(rules: Rules, length: int) -> int:
+    """Return one total of the lazy list of these rules, which no identity serves.
 
-    totals: Iterator[int]
-    longest: int
-    """The last length that the iterator serves."""
-    recent: deque[int] = field(default_factory=deque)
-    done: int = 0
-    """How many totals it has given."""
-    size: int = 0
-    """The bytes of the recent ones."""
-
-    def serves(self, length: int) -> bool:
-        return self.done - len(self.recent) <= length <= self.longest
-
-    def total(self, length: int, go_on_to: int) -> int:
-        """Return the total for ``length``, after taking the totals up to ``go_on_to``."""
-        found = self.recent[length - self.done] if length < self.done else 0
-        missing = range(self.done, go_on_to + 1)
-        for _ in track(missing, "counting", len(missing)):
-            self.recent.append(total := next(self.totals))
-            found = total if self.done == length else found
-            self.done += 1
-            self.size += sys.getsizeof(total)
-            while self.size > policy.RECENT_TOTALS and len(self.recent) > 1:
-                self.size -= sys.getsizeof(self.recent.popleft())
-        return found
-
-
-def _advance(rules: Rules, length: int, *, copy: bool = False) -> tuple[int, list[int] | None]:
-    """Return the total for this length; and with ``copy``, all totals if they are still kept.
-
-    The run leaves the store while it advances, so that no other thread can see it change.
+    The rest of the list leaves the store while it advances. That of a build is not kept, since it
+    holds much memory. Instead a build goes on ahead, so that a loop needs few of them.
     """
-    rules = rules.fitted(length)
-    key = "totals", rules
-    run: _Run | None = STORE.take(key)
-    if run and run.serves(length):
-        total = run.total(length, length)
-    elif (method := _check(rules, length)) in ("layers", "table"):
-        predict = partial(exact_layer_bytes if method == "layers" else table_bytes, rules)
+    if (total := _KNOWN.find((rules, length))) is not None:
+        return total
+    method, key = _check(rules, length), ("totals", rules)
+    done, rest = STORE.take(key) or (0, None)
+    if method in _BYTES_OF_BUILD:
+
+        def build(last: int) -> tuple[int, int]:
+            return _record(rules, _new_totals(method, rules, last), range(last + 1), length), last
+
+        known, predict = done - 1 if 0 < done <= length else None, _BYTES_OF_BUILD[method]
         with STORE.building:
-            finish = partial(_finished_run, method, rules, length)
-            known = run.longest if run and run.longest < length else None
-            total, run = build_ahead(rules, known, length, predict, finish)
-    else:
-        run = _Run(_new_totals(method, rules, length), sys.maxsize)
-        total = run.total(length, length)
-    kept = list(run.recent) if copy and run.serves(0) else None
-    STORE.put(key, run, run.size * (1 + rules.rows**2))  # a determinant has rows² such series
-    return total, kept
+            total, last = build_ahead(rules, known, length, partial(predict, rules), build)
+        STORE.put(key, (last + 1, None), 0)
+        return total
+    if rest is None or done > length:
+        done, rest = 0, _new_totals(method, rules, length)
+    total = _record(rules, rest, range(done, length + 1), length)
+    held = rules.gap + 2 if rules.rows <= 2 else rules.rows**2 * length  # a determinant's series
+    STORE.put(key, (length + 1, rest), bytes_of_integers(held, held * length))
+    return total
 
 
-def _finished_run(method: CountingMethod, rules: Rules, length: int, last: int) -> tuple[int, _Run]:
-    """Return the total for ``length`` and a run up to ``last``, whose layers are freed again."""
-    run = _Run(_new_totals(method, rules, last), last)
-    total = run.total(length, last)
-    run.totals = iter(())
-    return total, run
+def _record(rules: Rules, totals: Iterator[int], lengths: range, wanted: int) -> int:
+    """Memoize the next totals, which are those for these lengths. Return that for ``wanted``."""
+    for length, total in zip(track(lengths, "counting", len(lengths)), totals):
+        _KNOWN.add((rules, length), total)
+        if length == wanted:
+            found = total
+    return found
 
 
-def _totals_up_to(rules: Rules, length: int) -> Iterable[int]:
+def _items_up_to(rules: Rules, length: int) -> Iterable[int]:
     """Return the totals for each length from 0 to ``length``, for rules that no identity serves."""
-    _, kept = _advance(rules, length, copy=True)
-    return kept[: length + 1] if kept else count_each_length(rules, length)
+    _item(fitted := rules.fitted(length), length)
+    known = [_KNOWN.find((fitted, shorter)) for shorter in range(length + 1)]
+    return count_each_length(rules, length) if None in known else cast(list[int], known)

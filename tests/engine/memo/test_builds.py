@@ -67,13 +67,3 @@ def test_building_ahead_falls_back_on_the_length_that_is_needed():
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 0, build) == 21
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 0, int) > 30
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 2**30, int) == 21
-
-
-def test_a_table_that_has_outgrown_the_budget_is_not_advised_or_tried_again(monkeypatch):
-    monkeypatch.setattr(builds, "table_bytes", lambda rules, length: 0)
-    cache_clear(), set_memory_budget(500_000)
-    with pytest.raises(TooLargeError, match="outgrew") as refusal:
-        count(partitions(20, regular=10))
-    assert "rank" not in str(refusal.value)
-    with pytest.raises(TooLargeError, match="could take"):
-        count(partitions(20, regular=10))

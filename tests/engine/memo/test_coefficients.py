@@ -20,9 +20,9 @@ from lazyncp import (
     to_braid,
     to_tableau,
 )
-from lazyncp.engine import policy
 from lazyncp.engine.counts.closed.lattices import Plane
-from lazyncp.engine.memo.coefficients import Memo
+from lazyncp.engine.memo.coefficients import OMEGA, Memo
+from lazyncp.engine.memo.store import STORE
 from tests.plain import half_step_layer, loop_free_layer
 
 
@@ -64,8 +64,7 @@ def test_a_neighbour_in_any_direction_needs_no_long_sum(monkeypatch):
 
 
 def test_a_long_path_is_not_kept_whole(monkeypatch):
-    monkeypatch.setattr(policy, "RECENT_VALUES", 50_000)
-    omega(1, 0, 1), cache_clear()  # an emptied memo takes the new allowance
+    monkeypatch.setattr(OMEGA._values, "allowance", 50_000)
     sample(partitions(300), rng=1)
     assert cache_info().entries["coefficient"] < cache_info().coefficients / 8
 
@@ -116,3 +115,20 @@ def test_threads_share_the_memo():
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(lambda order: {p: sigma_star(*p) for p in order}, orders))
     assert found == [{(i, j, s): loop_free_layer(s)[i, j] for i, j, s in points}] * 4
+
+
+def test_a_read_of_omega_keeps_it_in_the_store():
+    set_memory_budget(20_000)
+    value, older = omega(9, 3, 201), ("table", "older")
+    STORE.put(older, "stored later, but not used since", 9000)
+    assert omega(9, 3, 201) == value
+    STORE.make_room(10_000)
+    assert cache_info().entries == {"coefficient": 1}
+
+
+def test_a_value_that_is_read_again_and_again_outlives_the_others(closed_forms, monkeypatch):
+    monkeypatch.setattr(OMEGA._values, "allowance", 30_000)
+    for s in range(1, 600, 2):
+        omega(1, 0, s), omega(9, 3, 1001)
+    assert cache_info().entries["coefficient"] < 150
+    assert [call[1:] for call in closed_forms].count((9, 3, 1001)) == 1

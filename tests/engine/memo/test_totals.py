@@ -1,8 +1,9 @@
 import pytest
 
-from lazyncp import cache_clear, cache_info, count, matchings, partitions
-from lazyncp.engine import policy
+from lazyncp import braids, cache_clear, cache_info, count, matchings, partitions
+from lazyncp.engine.counts.closed import reflection
 from lazyncp.engine.memo import totals
+from lazyncp.families.verbs import counts_up_to
 from tests.plain import ALL_RULES, RESTRICTED_RULES, plain_totals
 
 
@@ -16,8 +17,8 @@ def test_ascending_counts_cost_a_few_times_the_last():
 
 def test_counts_in_any_order_survive_a_small_window(monkeypatch):
     expected = [count(partitions(n)) for n in range(60)]
-    monkeypatch.setattr(policy, "RECENT_TOTALS", 200)
     cache_clear()
+    monkeypatch.setattr(totals._KNOWN, "allowance", 1000)
     for n in 30, 29, 3, 59, 58, 40:
         assert count(partitions(n)) == expected[n]
 
@@ -31,6 +32,22 @@ def test_the_chosen_method_follows_the_plain_recurrence(rules):
 
 def test_an_identity_gets_all_its_totals_even_if_few_are_kept(monkeypatch):
     expected = count(matchings(40, k=4)), count(partitions(20, k=4, singletons=False))
-    monkeypatch.setattr(policy, "RECENT_TOTALS", 100)
     cache_clear()
+    monkeypatch.setattr(totals._KNOWN, "allowance", 1000)
     assert (count(matchings(40, k=4)), count(partitions(20, k=4, singletons=False))) == expected
+
+
+def test_a_loop_over_n_takes_each_total_from_one_iterator(monkeypatch):
+    started, original = [], reflection.totals
+    monkeypatch.setattr(reflection, "totals", lambda *a: started.append(a) or original(*a))
+    sizes = [count(partitions(n)) for n in range(5, 60)]
+    assert [count(partitions(n)) for n in range(5, 60)] == sizes
+    assert len(started) == 1
+
+
+@pytest.mark.parametrize(
+    "family",
+    [matchings(5, k=4, arcs=6000), braids(5, k=4, arcs=10**9), partitions(5, blocks=10**9)],
+)
+def test_a_quota_that_no_length_reaches_needs_no_build(family):
+    assert list(counts_up_to(family)) == [0] * 6

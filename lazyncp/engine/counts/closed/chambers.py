@@ -13,10 +13,10 @@ terms of that sum, for ``patch`` and for the rejection sampler. ``lattices`` has
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from lazyncp.engine.rules.automaton import Shape
+from lazyncp.support.caches import cached_property
 
 Point = tuple[int, int]
 

@@ -15,7 +15,6 @@ operation reads is worked out once for each lattice, and kept as a *stencil*.
 sampler.
 """
 
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from operator import itemgetter
 from typing import NamedTuple
@@ -23,6 +22,7 @@ from typing import NamedTuple
 from lazyncp.engine.counts.closed.chambers import Chamber, Point
 from lazyncp.engine.counts.closed.lattices import Lattice
 from lazyncp.support.caches import small_cache
+from lazyncp.support.memory import bytes_of_integers
 
 Pick = Callable[[Sequence[int]], tuple[int, ...]]
 """A function that returns the values at some fixed positions of ``Patch.values``."""
@@ -70,7 +70,7 @@ class Patch(NamedTuple):
     @property
     def size(self) -> int:
         """An estimate of the bytes that the values take."""
-        return len(self.values) * (8 + sys.getsizeof(self.values[0]))
+        return bytes_of_integers(len(self.values), len(self.values) * self.values[0].bit_length())
 
     def walks_to(self, point: Point) -> int:
         """Return K(n; ρ → point), for a point at most one step from the centre."""

@@ -198,7 +198,7 @@ class Walker:
     def _list_exits(self, place: Place) -> Exits:
         """Return the moves out of a place, and remember them."""
         if len(listed := self._setup.listed) * self._rules.max_moves > MOST_CACHED:
-            for key in list(self._setup.exits):
+            for key in self._setup.exits.copy():
                 self._setup.exits.pop(key, {}).clear()  # other exits still refer to it
             listed.clear()
         listed.append(place)

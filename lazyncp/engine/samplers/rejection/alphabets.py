@@ -15,12 +15,12 @@ such words.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 
 from lazyncp.engine.counts.closed.chambers import Point
 from lazyncp.engine.counts.closed.lattices import COINS, DICE, Plane
 from lazyncp.engine.rules.automaton import Move
+from lazyncp.support.caches import cached_property
 from lazyncp.support.randomness import Bits, below, random_bytes
 
 Word = bytes | bytearray
