@@ -194,7 +194,7 @@ def is_deep(rules: Rules, length: int, bits: int) -> bool:
     """
     if bits <= FEW_BITS:
         return False
-    if 2 * bits > bits_of_total(rules, length):
+    if 3 * bits > bits_of_total(rules, length):  # which can be twice the truth
         return True
     free = rules.without_quota._replace(singletons=None)
     steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))

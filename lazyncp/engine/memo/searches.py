@@ -6,6 +6,7 @@ while it is in use.
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from math import inf
 from typing import TypeVar
 
@@ -15,10 +16,14 @@ from lazyncp.engine.walks.search import Completions, Search
 
 T = TypeVar("T")
 
+_BYTES_OF_ONE_STEP = 3000  # a state on a walk, and the few new ones that its moves lead to
+
 
 def new_search(rules: Rules, length: int, backward: bool, first: Sequence[Move] = ()) -> Search:
     """Return a search from the beginning ``first`` on that keeps to the budget, and is not kept."""
-    return Search(Completions(rules, _hold), length, backward=backward, first=first)
+    return Search(
+        Completions(rules, partial(_hold, length)), length, backward=backward, first=first
+    )
 
 
 def walk_at(rules: Rules, length: int, index: int) -> list[Move] | None:
@@ -51,5 +56,6 @@ def _use(rules: Rules, length: int, backward: bool, ask: Callable[[Search], T]) 
     return answer
 
 
-def _hold(size: int) -> None:
-    STORE.meter("the search", STORE.working_budget).hold(size)
+def _hold(length: int, size: int) -> None:
+    """Raise ``TooLargeError`` if a search passes the budget, apart from the states of one walk."""
+    STORE.meter("the search", STORE.working_budget).hold(size - _BYTES_OF_ONE_STEP * length)

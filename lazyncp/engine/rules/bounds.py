@@ -18,7 +18,7 @@ def fewest_steps(rules: Rules, state: State) -> int:
     rules allow no step that keeps the size of the shape, a step of waiting opens an arc, which
     takes a second step to close.
     """
-    shape, (young, quota_left, _, _) = state
+    shape, (young, quota_left, singletons_left, no_arc_ends) = state
     size, wait = sum(shape), 0
     younger = [0] * (len(shape) + 1)
     for position, (age, row) in enumerate(young):
@@ -26,8 +26,13 @@ def fewest_steps(rules: Rules, state: State) -> int:
         wait = max(wait, rules.gap - age - older_elsewhere)
         younger[row] += 1
     steps = size + (wait if rules.idle or rules.double else 2 * wait)
-    if rules.rests is not None:  # only a step that does not add makes the shape smaller
-        return max(steps, quota_left) if size <= quota_left else NEVER
+    if rules.rests is not None:
+        if size > quota_left:  # only a step that does not add makes the shape smaller
+            return NEVER
+        if rules.singletons is None and rules.idle:
+            return max(steps, quota_left)
+        # This is the bound of ``most_steps``, with one arc for each step that is no rest.
+        return max(steps, quota_left, 2 * quota_left - size - singletons_left + no_arc_ends)
     return max(steps, _steps_for_arcs(rules, size, quota_left)) if quota_left else steps
 
 
@@ -52,8 +57,8 @@ def can_close_in_time(rules: Rules, state: State, left: int) -> bool:
     about waiting, but it ignores the quota. In a perfect matching each step of waiting opens an
     arc, which needs time to close as well.
     """
-    if not state[1][0] or sum(state[0]) + 2 * rules.gap <= left:
-        return True  # no entry is young, or there is ample time
+    if sum(state[0]) + (2 * rules.gap if state[1][0] else 0) <= left:
+        return True  # the usual case: there is ample time
     closing = Rules(rules.rows, rules.gap)
     unrestricted = closing._replace(idle=rules.idle, double=rules.double)
     waiting_opens = not (rules.idle or rules.double)

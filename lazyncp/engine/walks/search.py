@@ -90,7 +90,8 @@ class Search:
         start: State | None = None,
         first: Sequence[Move] = (),
     ) -> None:
-        self.known, self._length, self._backward = known, length, backward
+        self.known, self._length = known, length
+        self._in_order: Callable[[Sequence[Exit]], Iterator[Exit]] = reversed if backward else iter
         self._passed = 0  # the number of walks before the present place
         # The stack begins with a dummy move into the start, so path[0] is no part of a walk.
         self._path = [(0, 0)] * (length + 1)
@@ -98,10 +99,11 @@ class Search:
         exits = [((0, 0), known.node(start or known.rules.start))]
         for depth, move in enumerate(first, 1):
             self._stack.append((exits, iter(exits[1:]), {}, 0))  # its count will be incomplete
-            exits = known.exits(exits[0][1][0])[:: -1 if backward else 1]
+            exits = list(self._in_order(known.exits(exits[0][1][0])))
             exits = exits[[option for option, _ in exits].index(move) :]
             self._path[depth] = move
-        self._stack.append((exits, iter(exits), {}, 0))
+        exits = list(self._in_order(exits))  # back in rank order
+        self._stack.append((exits, self._in_order(exits), {}, 0))
 
     @property
     def size(self) -> int:
@@ -119,7 +121,7 @@ class Search:
         while stack[-1][3] > index:
             stack.pop()
         exits, _, completions, self._passed = stack[-1]
-        stack[-1] = exits, iter(exits), completions, self._passed
+        stack[-1] = exits, self._in_order(exits), completions, self._passed
         return self._path[1:] if self._advance(index, 0) else None
 
     def count_up_to(self, cap: float) -> int:
@@ -166,7 +168,7 @@ class Search:
                 self._passed = passed
                 return state
             is_possible = walks or can_close_in_time(known.rules, state, left)
-            exits = known.exits(state)[:: -1 if self._backward else 1] if is_possible else []
-            stack.append((exits, iter(exits), counts, passed))
+            exits = known.exits(state) if is_possible else []
+            stack.append((exits, self._in_order(exits), counts, passed))
         self._passed = passed
         return None
