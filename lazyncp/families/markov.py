@@ -57,7 +57,7 @@ def transition_probabilities(
     Algorithm 2. Where the law also depends on ``tableau[step - 1]``, give that as ``previous``.
 
     ``ValueError`` is raised if the family has no process on shapes alone, if no member has this
-    shape at this step, or if ``previous`` is needed and missing.
+    shape at this step after ``previous``, or if ``previous`` is needed and missing.
 
     >>> from lazyncp import partitions
     >>> transition_probabilities(partitions(4), (), 1)
@@ -76,7 +76,11 @@ def transition_probabilities(
     if step >= 2 * model.n:
         raise ValueError(f"step must be less than 2n = {brief(2 * model.n)}, not {brief(step)}")
 
-    laws = _laws(model, here, before, step - model.form.shift) if family else []
+    half_steps = step - model.form.shift
+    is_possible = bool(family) and (
+        before is None or any(here in law for law in _laws(model, before, None, half_steps - 1))
+    )
+    laws = _laws(model, here, before, half_steps) if is_possible else []
     if not laws:
         origin = "" if before is None else f" after {brief(before)}"
         raise ValueError(f"no member of {family!r} has {brief(here)}{origin} at step {step}")

@@ -1,5 +1,7 @@
+from collections import Counter
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
+from itertools import product
 from math import prod
 
 import pytest
@@ -79,3 +81,19 @@ def test_the_stream_of_tableaux_is_that_of_the_samples():
 def test_errors_name_their_cause(family, shape, step, message):
     with pytest.raises(ValueError, match=message):
         transition_probabilities(family, shape, step)
+
+
+@pytest.mark.parametrize(
+    "family", [partitions(4), braids(3, loops=False), matchings(5, k=None)], ids=repr
+)
+def test_a_history_has_a_law_only_if_some_member_has_it(family):
+    shapes = [(), (1,), (2,), (1, 1), (9, 9)]
+    tableaux = list(map(to_tableau, family))
+    for step, previous, shape in product(range(2 * family.n), shapes, shapes):
+        seen = Counter(t[step + 1] for t in tableaux if (t[step - 1], t[step]) == (previous, shape))
+        law = partial(transition_probabilities, family, shape, step, previous=previous)
+        if seen:
+            assert law() == {to: Fraction(times, seen.total()) for to, times in seen.items()}
+        else:
+            with pytest.raises(ValueError, match="no member"):
+                law()
