@@ -1,16 +1,17 @@
 """The four public statistics of the crossings and nestings in one partition or braid.
 
 Two arcs (i, j) and (k, l) with i < k *cross* if k < j < l, and *nest* if l < j. In a braid they
-also cross if k = j. The largest sets of such arcs are read off the diagram's walk on Young
-diagrams, as its most rows and its most columns. The pairs are counted by sorting.
+also cross if k = j. The crossing number is the most rows in the diagram's walk on Young diagrams.
+The other three follow from the ends of the arcs, taken in the order of their starts.
 """
 
 from bisect import bisect_left, bisect_right
-from itertools import compress, count
+from itertools import compress, count, repeat
 
-from lazyncp.diagrams.bijections import conjugate, height
+from lazyncp.diagrams.bijections import height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import PartitionLike, as_diagram, walk_of
+from lazyncp.diagrams.partition import Partition
 
 
 def crossing_number(diagram: PartitionLike | Braid) -> int:
@@ -39,7 +40,14 @@ def nesting_number(diagram: PartitionLike | Braid) -> int:
     ``diagram`` is a ``Braid``, a ``Partition``, or blocks. Faulty blocks raise the errors of
     ``Partition``.
     """
-    return height(conjugate(walk_of(as_diagram(diagram))))
+    # Nested arcs are a decreasing subsequence of the ends, so patience sorting finds the most.
+    piles: list[int] = []
+    for end in reversed(_starts_and_ends(as_diagram(diagram))[1]):
+        if (pile := bisect_left(piles, end)) < len(piles):
+            piles[pile] = end
+        else:
+            piles.append(end)
+    return len(piles)
 
 
 def number_of_crossings(diagram: PartitionLike | Braid) -> int:
@@ -55,10 +63,10 @@ def number_of_crossings(diagram: PartitionLike | Braid) -> int:
     ``Partition``.
     """
     diagram = as_diagram(diagram)
-    starts = [i for i, _ in diagram.arcs]
+    starts, ends = _starts_and_ends(diagram)
     up_to = bisect_right if isinstance(diagram, Braid) else bisect_left
-    inside = sum(up_to(starts, j) - rank for rank, (_, j) in enumerate(diagram.arcs, 1))
-    return inside - number_of_nestings(diagram)  # an arc that starts in another crosses or nests
+    inside = sum(map(up_to, repeat(starts), ends)) - len(ends) * (len(ends) + 1) // 2
+    return inside - _inversions(ends)  # an arc that starts inside another crosses it or nests in it
 
 
 def number_of_nestings(diagram: PartitionLike | Braid) -> int:
@@ -73,20 +81,30 @@ def number_of_nestings(diagram: PartitionLike | Braid) -> int:
     ``diagram`` is a ``Braid``, a ``Partition``, or blocks. Faulty blocks raise the errors of
     ``Partition``.
     """
-    return _inversions([j for _, j in as_diagram(diagram).arcs])
+    return _inversions(_starts_and_ends(as_diagram(diagram))[1])
+
+
+def _starts_and_ends(diagram: Partition | Braid) -> tuple[list[int], list[int]]:
+    """Return the starts of the arcs in ascending order, and their ends. This beats ``arcs``."""
+    after = [0] * (diagram.n + 1)
+    for block in diagram.arcs if isinstance(diagram, Braid) else diagram:
+        start = 0
+        for end in block:
+            after[start], start = end, end
+    after[0] = 0
+    return list(compress(count(), after)), list(filter(None, after))
 
 
 def _inversions(values: list[int]) -> int:
     """Return how many pairs of the distinct values are out of order, and merge-sort the list."""
     if len(values) <= 256:
         seen: list[int] = []
-        total = 0
+        in_order = 0
         for value in values:
-            position = bisect_left(seen, value)
-            total += len(seen) - position
+            in_order += (position := bisect_left(seen, value))
             seen.insert(position, value)
         values[:] = seen
-        return total
+        return len(seen) * (len(seen) - 1) // 2 - in_order
     left, right = values[: len(values) // 2], values[len(values) // 2 :]
     within = _inversions(left) + _inversions(right)
     values[:] = sorted(left + right)
