@@ -6,7 +6,7 @@ appear at once and fast ones are not slowed down.
 
 import sys
 from collections.abc import Iterable
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager
 from time import monotonic
 
 from lazyncp.support.progress import progress, track
@@ -33,4 +33,4 @@ def complain(message: str) -> None:
 
 def progress_bars() -> AbstractContextManager[None]:
     """Return a context in which long loops show a bar, if standard error is a terminal."""
-    return progress() if sys.stderr.isatty() else nullcontext()
+    return progress(sys.stderr.isatty())

@@ -1,3 +1,4 @@
+import subprocess
 import sys
 
 import pytest
@@ -30,3 +31,21 @@ def test_an_error_in_the_block_turns_the_bars_off(set_delay, capsys):
     with pytest.raises(KeyError), progress():
         raise KeyError
     assert (list(track("abc", "spelling")), capsys.readouterr().err) == (list("abc"), "")
+
+
+def test_a_prompt_shows_bars_unless_they_are_turned_off(set_delay, capsys, monkeypatch):
+    set_delay(-1)
+    monkeypatch.setattr(sys, "ps1", ">>> ", raising=False)
+    with progress(False):
+        assert (list(track("abc", "spelling")), capsys.readouterr().err) == (list("abc"), "")
+    assert list(track("abc", "spelling")) == list("abc")
+    assert "spelling" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("options", "is_shown"), [(["-i"], True), (["-"], False)])
+@pytest.mark.slow
+def test_a_real_prompt_shows_bars_and_a_script_does_not(options, is_shown):
+    lines = "import sys, lazyncp as l; sys.modules['lazyncp.support.progress']._DELAY = -1\n"
+    lines += "l.count(l.partitions(30, k=4))\n"
+    done = subprocess.run([sys.executable, *options], input=lines, capture_output=True, text=True)
+    assert (done.returncode, "counting" in done.stderr) == (0, is_shown)
