@@ -1,7 +1,7 @@
 """Brute force from the definitions, with nothing from the library but its value types."""
 
 from functools import cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from hypothesis import strategies as st
 from more_itertools import set_partitions
@@ -57,26 +57,6 @@ def partitions(n, k=3, regular=1):
     }
 
 
-def matchings(n, k=3, regular=1, perfect=False):
-    sizes = {2} if perfect else {1, 2}
-    return {p for p in partitions(n, k, regular) if set(map(len, p)) <= sizes}
-
-
-def nonnesting_partitions(n, k=3):
-    return {p for p in all_partitions(n) if nestings(p) < k}
-
-
-@cache
-def braids(n, k=3, loops=True, isolated=True):
-    return {
-        b
-        for b in all_braids(n)
-        if crossings(b) < k
-        and (loops or all(i < j for i, j in b.arcs))
-        and (isolated or len({v for arc in b.arcs for v in arc}) == n)
-    }
-
-
 @st.composite
 def any_partition(draw, most=14, least=0):
     blocks = {}
@@ -91,3 +71,20 @@ def any_braid(draw, most=12):
     n = draw(st.integers(0, most))
     ends = draw(st.permutations(range(1, n + 1)))
     return Braid(n, [(i, j) for i, j in enumerate(ends, 1) if i <= j])
+
+
+def pairs(diagram, relation):
+    return sum(relation(*a, *b) for a, b in combinations(diagram.arcs, 2))
+
+
+STATISTICS = {
+    "arcs": lambda diagram: len(diagram.arcs),
+    "crossing_number": crossings,
+    "nesting_number": nestings,
+    "number_of_crossings": lambda diagram: pairs(
+        diagram, lambda i, j, k, m: k < j + isinstance(diagram, Braid) and j < m
+    ),
+    "number_of_nestings": lambda diagram: pairs(diagram, lambda i, j, k, m: m < j),
+    "blocks": len,
+    "singletons": lambda partition: sum(len(block) == 1 for block in partition),
+}

@@ -7,6 +7,7 @@ from collections import Counter
 from functools import cache
 from itertools import product
 
+from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.support.memory import Meter
 
@@ -123,3 +124,8 @@ def peak_of(work):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
+
+
+def layered_totals(rules, length, meter=METER):
+    """The totals by exact layers, whichever method the policy would choose."""
+    return (total for (total,) in exact.totals_from(rules, [rules.start[1]], length, meter))

@@ -13,7 +13,7 @@ from typing import get_args
 from lazyncp import __version__
 from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
-from lazyncp.families.distribution import Statistic
+from lazyncp.families.distribution import STATISTICS
 from lazyncp.families.sampling import Method
 from lazyncp.files import Errors
 from lazyncp.files.formats import Format
@@ -56,7 +56,12 @@ def parser() -> ArgumentParser:
 
     count = verb(commands.count, "print the number of members", family)
     count.add_argument("n", type=_sizes, metavar="N", help="or A..B, inclusive, for an OEIS b-file")
-    count.add_argument("--by", choices=get_args(Statistic), help="a line for each value of this")
+    count.add_argument(
+        "--by",
+        action="append",
+        choices=STATISTICS,
+        help="a line for each value of this; repeat it for a joint law",
+    )
 
     list_ = verb(commands.list_, "print the members in rank order", family, writing)
     list_.add_argument("--ranks", type=_slice, metavar="A:B", help="only these, as a Python slice")
@@ -93,7 +98,7 @@ def _family_options() -> ArgumentParser:
     options = ArgumentParser(add_help=False, argument_default=SUPPRESS)
     add = options.add_argument_group("the family").add_argument
     add("--family", choices=commands.FAMILIES, default=None, help="default: partitions")
-    add("-k", "--k", type=_natural, help="no K arcs mutually cross, or nest (default: 3)")
+    add("-k", "--k", type=_bound, help="no K arcs mutually cross, or nest; or none (default: 3)")
     add("--regular", type=_natural, metavar="M", help="no arc is shorter than M (default: 1)")
     add("--perfect", action="store_true", help="matchings without single elements")
     add("--no-loops", dest="loops", action="store_false", help="braids without loops")
@@ -144,6 +149,13 @@ def _natural(text: str) -> int:
     if not re.fullmatch(r"[0-9]+", text):
         raise ArgumentTypeError(f"expected a whole number from 0 on, not {brief(text)}")
     return from_digits(text)
+
+
+def _bound(text: str) -> int | None:
+    """Return the number K, or None for no bound."""
+    if not re.fullmatch(r"[0-9]+|none", text, re.IGNORECASE):
+        raise ArgumentTypeError(f"expected a whole number, or none for no bound, not {brief(text)}")
+    return from_digits(text) if text.isdigit() else None
 
 
 def _sizes(text: str) -> int | range:

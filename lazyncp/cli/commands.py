@@ -55,12 +55,13 @@ def sample(args: Namespace) -> int:
 
 
 def count(args: Namespace) -> int:
-    """Print the size of a family, for one n or a range, in all or by a statistic."""
+    """Print the size of a family, for one n or a range, in all or by statistics."""
     if args.by:
         for n in args.n if isinstance(args.n, range) else [args.n]:
-            prefix = f"{n} " if isinstance(args.n, range) else ""
+            prefix = [n] if isinstance(args.n, range) else []
             law = lazyncp.distribution(_family(args, n), args.by)
-            write_lines((f"{prefix}{value} {to_digits(size)}" for value, size in law.items()), "")
+            rows = ([*prefix, *values, size] for values, size in law.items())
+            write_lines((" ".join(map(to_digits, row)) for row in rows), "")
     elif isinstance(args.n, range):
         terms = islice(enumerate(counts_up_to(_family(args, args.n[-1]))), args.n.start, None)
         write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))

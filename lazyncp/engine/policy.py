@@ -10,6 +10,8 @@ family's ``Rules`` and the length of its walks. Those have k − 1 ``rows``, and
   members, and remembers where each random number leads. *Halves* walks on rounded layers from the
   middle outward, in rounds that may fail. *Rejection* and the *cycle* lemma need no counts.
 - A *search* finds the member at an index by counting only the walks before it.
+- If no bound on rows or columns can bind, the *chain* counts by the number of open arcs alone. The
+  *unbounded* sampler draws from it, or with no counts at all.
 - A family is *fast* if formulas give the counts of every state.
 
 All methods give the same counts and exactly uniform samples, so nothing here can make a result
@@ -24,11 +26,12 @@ from typing import Literal
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import (
     bits_of_total,
+    chain_bytes,
     exact_layer_bytes,
     rounded_layers_bytes,
     table_bytes,
 )
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import NO_BOUND, Rules
 from lazyncp.engine.samplers.halves.tuning import first_rounding
 from lazyncp.support.caches import small_cache
 
@@ -66,6 +69,9 @@ LONGEST_GAP_ACROSS_ONE_ROW = 16
 
 PATIENCE = 100_000
 """The failed rounds in a row after which the path takes over, so that no call can loop for ever."""
+
+PILOT_DRAWS, PILOT_MEMBERS = 32, 4
+"""A family is sampled without its bounds if, of so many such draws, so many meet them."""
 
 # Which method finds a member by its index
 
@@ -119,15 +125,22 @@ RECENT_PATCHES = 12
 QUICK_LENGTH = 40
 """A build for this length, divided by the square of the rows, takes next to no time."""
 
-CountingMethod = Literal["lattice", "long arcs", "determinant", "layers", "table"]
+CountingMethod = Literal[
+    "lattice", "long arcs", "pairings", "chain", "determinant", "layers", "table"
+]
 
-Sampler = Literal["path", "cached path", "halves", "rejection", "cycle"]
+Sampler = Literal["path", "cached path", "halves", "rejection", "cycle", "unbounded"]
 
 
 def is_fast(rules: Rules) -> bool:
     """Return whether formulas give the completions of every state, so that no table is needed."""
     is_secondary_structure = rules._replace(double=True) == Rules(rows=1, gap=2)
     return is_secondary_structure or bool(lattice_for(rules))
+
+
+def ranks_by_chain(rules: Rules, length: int) -> bool:
+    """Return whether the chain gives the completions of every state, and no formula does."""
+    return rules.gap <= 1 and not rules.can_bind(length) and not is_fast(rules)
 
 
 def counting_method(rules: Rules, length: int) -> CountingMethod:
@@ -137,9 +150,12 @@ def counting_method(rules: Rules, length: int) -> CountingMethod:
     if rules._replace(gap=0, double=True) == Rules(rows=1):  # k = 2 with any gap, and no more
         return "long arcs"
     is_perfect = rules == Rules(rules.rows, gap=1, idle=False, double=False)
+    table = table_bytes(rules.fitted(length), length)
+    if not rules.can_bind(length) and (rules.gap <= 1 or chain_bytes(rules, length, 2) < table):
+        return "pairings" if is_perfect else "chain"
     if is_perfect and (rules.rows == 2 or length * rules.rows <= DETERMINANT_UP_TO):
         return "determinant"
-    return "table" if table_bytes(rules, length) < exact_layer_bytes(rules, length) else "layers"
+    return "table" if table < exact_layer_bytes(rules, length) else "layers"
 
 
 def sampler_for(rules: Rules, length: int, n: int, method: str) -> Sampler:
@@ -160,10 +176,42 @@ def sampler_for(rules: Rules, length: int, n: int, method: str) -> Sampler:
     if isinstance(lattice, Line):
         return "cycle"
     if not isinstance(lattice, Plane):
+        if not rules.can_bind(length) and _prefers_unbounded(rules, length, SMALL_TABLE):
+            return "unbounded"
         return "cached path" if _prefers_table(rules.fitted(length), length) else "halves"
     if n <= FAST_PATH_UP_TO:
         return "cached path"
     return "halves" if n <= FAST_HALVES_UP_TO else "rejection"
+
+
+def may_reject_by_bounds(rules: Rules, length: int) -> bool:
+    """Return whether a pilot run should test how many unbounded draws meet the bounds.
+
+    A random shape of m cells has about 2√m rows, so a far lower bound is hardly ever met. And the
+    pilot run must be cheap beside the build that it may save.
+    """
+    rules = rules.fitted(length)
+    side = min(rules.rows, rules.columns or rules.rows)
+    return (
+        4 * side**2 >= rules._replace(columns=None).max_cells(length)
+        and table_bytes(rules, length) > SMALL_TABLE_PER_STEP * length
+        and _prefers_unbounded(rules, length, 0)
+    )
+
+
+def _prefers_unbounded(rules: Rules, length: int, allowance: int) -> bool:
+    """Return whether the unbounded sampler holds less than any other, or than the allowance."""
+    if sampler_without_bounds(rules := rules.fitted(length)) != "chain":
+        return True
+    layers = max(layers_bytes(rules, length) // LONGEST_STRIDE, allowance)
+    return chain_bytes(rules, length) <= min(table_bytes(rules, length), layers)
+
+
+def sampler_without_bounds(rules: Rules) -> Literal["urns", "shuffle", "chain"]:
+    """Return how to draw the members of these rules if their bounds are ignored."""
+    if rules.unbounded == Rules(NO_BOUND):
+        return "urns"
+    return "shuffle" if not rules.double and rules.gap == 1 else "chain"
 
 
 def _prefers_table(rules: Rules, length: int) -> bool:
@@ -199,7 +247,8 @@ def is_deep(rules: Rules, length: int, bits: int) -> bool:
     free = rules.without_quota._replace(singletons=None)
     steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
     rules = rules.fitted(length)
-    exact = length * BYTES_PER_FORMULA_STEP if is_fast(rules) else table_bytes(rules, length)
+    has_formulas = is_fast(rules) or ranks_by_chain(rules, length)
+    exact = length * BYTES_PER_FORMULA_STEP if has_formulas else table_bytes(rules, length)
     return table_bytes(free.fitted(steps), steps) > min(exact // SEARCH_SLOWDOWN, SMALL_TABLE)
 
 

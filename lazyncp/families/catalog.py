@@ -10,7 +10,7 @@ from typing import SupportsIndex
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, D, Form, partition_form
 from lazyncp.diagrams.partition import Partition
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import NO_BOUND, Rules
 from lazyncp.families.family import Family
 from lazyncp.families.model import Model
 from lazyncp.support.caches import small_cache
@@ -22,7 +22,7 @@ Options = tuple[tuple[str, int | None], ...]
 def partitions(
     n: SupportsIndex,
     *,
-    k: SupportsIndex = 3,
+    k: SupportsIndex | None = 3,
     regular: SupportsIndex = 1,
     blocks: SupportsIndex | None = None,
     singletons: bool = True,
@@ -34,11 +34,16 @@ def partitions(
     j − i ≥ ``regular``. The family may be restricted to exactly so many ``blocks``, to no
     ``singletons``, and to at most ``max_nesting`` mutually nested arcs.
 
+    With ``k=None`` any arcs may cross, here and in the other families. That gives the members and
+    the order of every k that is large enough.
+
     An argument of the wrong type raises ``TypeError``. A negative number, k < 2 or ``regular`` < 1
     raises ``ValueError``.
 
     >>> [len(partitions(n)) for n in range(9)]
     [1, 1, 2, 5, 15, 52, 202, 859, 3930]
+    >>> [len(partitions(n, k=None)) for n in range(9)]  # the Bell numbers
+    [1, 1, 2, 5, 15, 52, 203, 877, 4140]
     >>> list(partitions(3, regular=2))
     [Partition([[1], [2], [3]]), Partition([[1, 3], [2]])]
     >>> list(partitions(4, blocks=2, singletons=False, max_nesting=1))
@@ -57,7 +62,7 @@ def partitions(
 def braids(
     n: SupportsIndex,
     *,
-    k: SupportsIndex = 3,
+    k: SupportsIndex | None = 3,
     loops: bool = True,
     isolated: bool = True,
     arcs: SupportsIndex | None = None,
@@ -76,7 +81,7 @@ def braids(
     """
     n, k, loops, isolated = _size(n), _bound(k), flag(loops, "loops"), flag(isolated, "isolated")
     arcs, columns = _optional(arcs, "arcs"), _optional(max_nesting, "max_nesting")
-    rules = Rules(k - 1, 0 if loops else 1, idle=isolated, columns=columns, arcs=arcs)
+    rules = Rules(_rows(k), 0 if loops else 1, idle=isolated, columns=columns, arcs=arcs)
     options = ("k", k), ("loops", loops), ("isolated", isolated)
     return _family("braids", n, rules, _ARCS, (*options, ("arcs", arcs), ("max_nesting", columns)))
 
@@ -84,7 +89,7 @@ def braids(
 def matchings(
     n: SupportsIndex,
     *,
-    k: SupportsIndex = 3,
+    k: SupportsIndex | None = 3,
     regular: SupportsIndex = 1,
     perfect: bool = False,
     arcs: SupportsIndex | None = None,
@@ -103,7 +108,7 @@ def matchings(
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
     perfect = flag(perfect, "perfect")
     arcs, columns = _optional(arcs, "arcs"), _optional(max_nesting, "max_nesting")
-    rules = Rules(k - 1, regular, idle=not perfect, double=False, columns=columns, arcs=arcs)
+    rules = Rules(_rows(k), regular, idle=not perfect, double=False, columns=columns, arcs=arcs)
     options = ("k", k), ("regular", regular), ("perfect", perfect)
     return _family(
         "matchings", n, rules, _PAIRS, (*options, ("arcs", arcs), ("max_nesting", columns))
@@ -113,7 +118,7 @@ def matchings(
 def nonnesting_partitions(
     n: SupportsIndex,
     *,
-    k: SupportsIndex = 3,
+    k: SupportsIndex | None = 3,
     blocks: SupportsIndex | None = None,
     singletons: bool = True,
 ) -> Family[Partition]:
@@ -129,7 +134,7 @@ def nonnesting_partitions(
     rules, options = _by_blocks(n, _optional(blocks, "blocks"), flag(singletons, "singletons"))
     form = partition_form(n, conjugated=True)
     return _family(
-        "nonnesting_partitions", n, rules._replace(rows=k - 1), form, (("k", k), *options)
+        "nonnesting_partitions", n, rules._replace(rows=_rows(k)), form, (("k", k), *options)
     )
 
 
@@ -138,10 +143,10 @@ _ARCS, _PAIRS = Arcs(), Blocks()
 
 @small_cache(256)
 def _partitions(
-    n: int, k: int, regular: int, blocks: int | None, singletons: bool, columns: int | None
+    n: int, k: int | None, regular: int, blocks: int | None, singletons: bool, columns: int | None
 ) -> Family[Partition]:
     rules, restrictions = _by_blocks(n, blocks, singletons)
-    rules = rules._replace(rows=k - 1, gap=regular - 1, columns=columns)
+    rules = rules._replace(rows=_rows(k), gap=regular - 1, columns=columns)
     options = ("k", k), ("regular", regular), *restrictions, ("max_nesting", columns)
     return _family("partitions", n, rules, partition_form(n), options)
 
@@ -158,7 +163,9 @@ def _by_blocks(n: int, blocks: int | None, singletons: bool) -> tuple[Rules, Opt
 
 @small_cache(256)  # families are made in loops, and a model remembers what it has worked out
 def _family(name: str, n: int, rules: Rules, form: Form[D], options: Options) -> Family[D]:
-    given = tuple((option, value) for option, value in options if value is not None)
+    given = tuple(
+        (option, value) for option, value in options if value is not None or option == "k"
+    )
     return Family(name, given, Model(n, rules, form))
 
 
@@ -166,8 +173,15 @@ def _size(n: object) -> int:
     return integer(n, "n", least=0)
 
 
-def _bound(k: object) -> int:
-    return integer(k, "k", least=2)
+def _bound(k: object) -> int | None:
+    try:
+        return None if k is None else integer(k, "k", least=2)
+    except TypeError as error:
+        raise TypeError(f"{error}; for no bound, pass k=None") from None
+
+
+def _rows(k: int | None) -> int:
+    return NO_BOUND if k is None else k - 1
 
 
 def _optional(value: object, name: str) -> int | None:

@@ -44,7 +44,7 @@ class Family(Sequence[D]):
     """
 
     _name: str
-    _options: tuple[tuple[str, int], ...]
+    _options: tuple[tuple[str, int | None], ...]
     _model: Model[D]
     _bounds: Bounds = EVERYTHING
 

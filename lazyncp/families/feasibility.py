@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from lazyncp.engine import policy
 from lazyncp.engine.memo import builds, samplers, totals
+from lazyncp.families import unbounded
 from lazyncp.families.model import Model
 from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
@@ -47,7 +48,12 @@ def check_sample(model: Model[Any], method: str = "auto") -> policy.Sampler:
     """Return the sampler for this method, or raise ``TooLargeError`` if it is hopeless."""
     limits.SAMPLE.check(model.n)
     sampler = policy.sampler_for(model.simplified, model.length, model.n, method)
-    if sampler in ("path", "cached path"):
+    if sampler == "unbounded":
+        if policy.sampler_without_bounds(model.simplified) == "chain":
+            builds.check_chain(model.simplified, model.length)
+    elif method == "auto" and unbounded.many_meet_the_bounds(model):
+        return "unbounded"
+    elif sampler in ("path", "cached path"):
         check_rank(model)
     elif sampler == "halves":
         is_promised = method == "auto" and policy.is_fast(model.simplified)

@@ -15,6 +15,7 @@ from lazyncp.engine.memo.builds import counts_for, estimates_for
 from lazyncp.engine.memo.samplers import thresholds_for, walker_for
 from lazyncp.engine.rules.automaton import Move, Rules
 from lazyncp.engine.samplers import cycle, halves, path, rejection
+from lazyncp.families import unbounded
 from lazyncp.families.family import Family, is_slice, model_of, number_of_members
 from lazyncp.families.feasibility import HALVES, SAMPLE, Advice, check_sample
 from lazyncp.support.checks import one_of
@@ -74,8 +75,11 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
         _ = family[0], family[size // 2]  # if the ranks of the slice are refused, raise now
         return (family[below(size, bits)] for _ in count())
     with (advice := Advice(model, _VERBS.get(method))):
-        random_walks = _SAMPLERS[check_sample(model, method)]
-    return advice.each(map(model.form.diagram, random_walks(model.simplified, model.length, bits)))
+        sampler = check_sample(model, method)
+    if sampler == "unbounded":
+        return advice.each(unbounded.members(model, bits))
+    walks = _SAMPLERS[sampler](model.simplified, model.length, bits)
+    return advice.each(map(model.form.diagram, walks))
 
 
 def _check_method(method: Method, family: Family[D]) -> None:

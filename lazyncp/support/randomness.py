@@ -7,10 +7,12 @@ compare integers, so no rounding can bias a sample.
 
 import random
 import sys
-from bisect import bisect
+from bisect import bisect, bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from io import BytesIO
 from itertools import chain, count
+from operator import le
 from struct import unpack
 from typing import Any, Protocol, SupportsIndex, cast
 
@@ -169,6 +171,39 @@ def below_each(bounds: Iterable[int], bits: Bits) -> Iterator[int]:
         while (value := next(words) >> shift) >= bound:
             pass
         yield value
+
+
+def toss(bounds: Callable[[int], Sequence[Fraction]], bits: Bits, precision: int = 10) -> bool:
+    """Return True with exactly the probability on which ``bounds`` closes in.
+
+    ``bounds`` takes a precision, and returns a lower and an upper bound. A uniform real number is
+    compared with them. While that does not decide, it gets more bits and they get more precision.
+    """
+    prefix, unit = 0, 1
+    while True:
+        prefix, unit = prefix << 32 | bits(32), unit << 32
+        low, high = bounds(precision)
+        if (prefix + 1) * low.denominator <= low.numerator * unit:
+            return True
+        if prefix * high.denominator >= high.numerator * unit:
+            return False
+        precision *= 2
+
+
+def draw_by_ratios(ratio: Callable[[int], tuple[int, int]], most: int, bits: Bits) -> int:
+    """Return a number from 0 to ``most``, in exact proportion to weights whose ratios decrease.
+
+    ``ratio(i)`` is the weight of i + 1 over that of i, as a numerator and a denominator. A uniform
+    candidate is accepted with its weight divided by the largest weight. That is a product of such
+    ratios or their inverses, each at most 1, so one biased coin is tossed for each.
+    """
+    mode = bisect_left(range(most), True, key=lambda i: le(*ratio(i)))
+    while True:
+        candidate = below(most + 1, bits)
+        falling = map(ratio, range(candidate - 1, mode - 1, -1))
+        rising = ((b, a) for a, b in map(ratio, range(candidate, mode)))
+        if all(below(b, bits) < a for a, b in chain(falling, rising)):
+            return candidate
 
 
 def locate(sums: Sequence[int], slack: int, prefix: int, width: int) -> int | None:

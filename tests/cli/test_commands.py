@@ -93,3 +93,23 @@ def test_draw_takes_one_diagram(run):
         [],
         "lazyncp: draw takes one diagram, but got more\n",
     )
+
+
+def test_no_bound_on_crossings(run):
+    assert run("count 5..7 --k none") == (0, ["5 52", "6 203", "7 877"], "")
+    assert run("rank --k None 14|25|36") == run("rank --k 9 14|25|36")
+    assert "or none for no bound" in run("count 5 --k inf")[2]
+
+
+def test_a_repeated_statistic_gives_the_joint_law(run):
+    assert run("count 3 --by crossing_number --by blocks") == (0, ["0 3 1", "1 1 1", "1 2 3"], "")
+    assert run("count 1..2 --by arcs --by number_of_nestings")[1] == [
+        "1 0 0 1",
+        "2 0 0 1",
+        "2 1 0 1",
+    ]
+
+
+def test_a_range_that_is_too_short_for_its_arcs_is_all_zeros(run):
+    zeros = [f"{n} 0" for n in range(6)]
+    assert run("count 0..5 --family matchings --k 4 --arcs 6000") == (0, zeros, "")

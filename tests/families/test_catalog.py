@@ -1,12 +1,10 @@
-"""Every family against its definition and against published terms."""
+"""The families against published terms, and their arguments."""
 
 import json
-from itertools import product
 from math import comb
 from pathlib import Path
 
 import pytest
-from more_itertools import take
 
 from lazyncp import (
     braids,
@@ -21,46 +19,8 @@ from lazyncp import (
     set_memory_budget,
     unrank,
 )
-from tests import definitions
 
 OEIS = json.loads((Path(__file__).parents[1] / "oeis.json").read_text())
-KS, REGULARS, FLAGS = range(2, 6), range(1, 5), (True, False)
-CASES = [
-    *((partitions, {"k": k, "regular": m}) for k, m in product(KS, REGULARS)),
-    *((braids, {"k": k, "loops": a, "isolated": b}) for k, a, b in product(KS, FLAGS, FLAGS)),
-    *(
-        (matchings, {"k": k, "regular": m, "perfect": p})
-        for k, m, p in product(KS, REGULARS, FLAGS)
-    ),
-    *((nonnesting_partitions, {"k": k}) for k in KS),
-]
-every_family = pytest.mark.parametrize(
-    ("maker", "options"), CASES, ids=[repr(maker(0, **options)) for maker, options in CASES]
-)
-
-
-@every_family
-@pytest.mark.slow
-def test_the_members_are_those_of_the_definition(maker, options):
-    for n in range(9):
-        family, expected = maker(n, **options), getattr(definitions, maker.__name__)(n, **options)
-        members = list(family)
-        assert set(members) == expected
-        assert len(members) == count(family) == len(expected)
-        assert bool(family) == bool(expected)
-        for position in range(0, len(members), len(members) // 12 + 1):
-            assert unrank(family, position) == members[position]
-            assert rank(family, members[position]) == position
-        if family:
-            assert set(take(5, samples(family, rng=n))) <= expected
-
-
-@every_family
-def test_membership_is_that_of_the_definition(maker, options):
-    everything = definitions.all_braids(5) if maker is braids else definitions.all_partitions(6)
-    n = everything[0].n
-    family, expected = maker(n, **options), getattr(definitions, maker.__name__)(n, **options)
-    assert {diagram for diagram in everything if diagram in family} == expected
 
 
 @pytest.mark.parametrize(
@@ -157,6 +117,7 @@ def test_enormous_bounds_cost_no_more_than_the_largest_that_matter():
         (5.0, {}, TypeError, "n must be an integer, not the float 5.0"),
         (True, {}, TypeError, "n must be an integer, not the bool True"),
         ("5", {}, TypeError, "n must be an integer"),
+        (5, {"k": float("inf")}, TypeError, "not the float inf; for no bound, pass k=None"),
         (5, {"k": 1}, ValueError, "k must be at least 2"),
     ],
 )

@@ -9,7 +9,10 @@ import pytest
 from more_itertools import take
 
 from lazyncp import (
+    TooLargeError,
     braids,
+    cache_info,
+    crossing_number,
     distribution,
     matchings,
     number_of_crossings,
@@ -48,7 +51,7 @@ def rows(law_of, first, values):
         ),
         (
             "A067311",
-            lambda n: Counter(map(number_of_crossings, matchings(2 * n, k=9, perfect=True))),
+            lambda n: distribution(matchings(2 * n, k=None, perfect=True), number_of_crossings),
             0,
             lambda n, law: range(comb(n, 2) + 1),
         ),
@@ -80,3 +83,45 @@ def test_a_slice_is_tallied_by_its_members():
 def test_long_arcs_are_tallied_too():
     family = partitions(19, regular=15)
     assert distribution(family, "blocks") == Counter(map(len, family))
+
+
+def test_the_joint_law_of_crossings_and_nestings_is_symmetric():
+    """This is the theorem of Chen, Deng, Du, Stanley and Yan, for each number of blocks."""
+    law = distribution(partitions(11, k=None), ("blocks", "crossing_number", "nesting_number"))
+    assert law == {(blocks, j, i): members for (blocks, i, j), members in law.items()}
+    assert sum(law.values()) == 678570
+
+
+def test_our_own_functions_mean_their_names():
+    family = partitions(30)  # far too many to tally
+    assert distribution(family, crossing_number) == distribution(family, "crossing_number")
+    assert distribution(family, [len, "arcs"]) == distribution(family, ("blocks", "arcs"))
+    assert distribution(braids(3), len) == {2: 15}
+
+
+def test_any_function_with_hashable_values_is_a_statistic():
+    def first(partition):
+        return partition[0] if len(partition) == 2 else None
+
+    assert list(distribution(partitions(4), lambda p: -len(p[0])).items()) == [
+        (-4, 1),
+        (-3, 3),
+        (-2, 6),
+        (-1, 5),
+    ]
+    assert distribution(partitions(3), first) == {None: 2, (1,): 1, (1, 3): 1, (1, 2): 1}
+    assert distribution(partitions(2), (first, "arcs")) == {((1,), 0): 1, (None, 1): 1}
+
+
+@pytest.mark.parametrize(
+    "family", [partitions(17), partitions(2000, k=4), partitions(900, k=5)[::3]], ids=repr
+)
+def test_a_tally_of_too_many_members_is_refused_at_once(family):
+    with pytest.raises(TooLargeError, match=r"more than 1,000,000,000.*samples\(family\)"):
+        distribution(family, ("blocks", pytest.fail))
+
+
+def test_a_law_whose_largest_bound_is_hopeless_is_refused_at_once():
+    with pytest.raises(TooLargeError, match="could take"):
+        distribution(partitions(300, k=None), "crossing_number")
+    assert cache_info().coefficients == 0

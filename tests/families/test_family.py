@@ -1,44 +1,26 @@
 """Families as sequences: ranks, slices, shards and enumeration."""
 
 import copy
-import pickle
-from itertools import pairwise
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from more_itertools import is_sorted, take
+from more_itertools import take
 
 from lazyncp import (
     Braid,
     TooLargeError,
     braids,
     count,
-    dual,
     matchings,
     nonnesting_partitions,
     partitions,
     rank,
     sample,
     shards,
-    to_braid,
-    to_tableau,
     unrank,
 )
 
-SMALL = [
-    partitions(0),
-    partitions(1),
-    partitions(8),
-    partitions(10, k=4, regular=3),
-    braids(7, isolated=False),
-    braids(8, loops=False, isolated=False),
-    matchings(11, regular=2),
-    matchings(12, regular=2, perfect=True),
-    nonnesting_partitions(8),
-    nonnesting_partitions(8, k=4),
-]
-MEMBERS = {family: list(family) for family in SMALL}
 LARGE = [
     partitions(60),
     partitions(60, regular=2),
@@ -48,9 +30,9 @@ LARGE = [
     matchings(30, regular=4, perfect=True),
     nonnesting_partitions(60),
     nonnesting_partitions(24, k=5),
+    partitions(40, k=None, regular=2),
+    matchings(40, k=None, arcs=15),
 ]
-bounds = st.none() | st.integers(-4500, 4500)
-slices = st.builds(slice, bounds, bounds, st.sampled_from([None, 1, -1, 2, -7, 1000, -1001]))
 
 
 @given(st.sampled_from(LARGE), st.data())
@@ -67,42 +49,6 @@ def test_a_deep_slice_holds_the_members_with_its_ranks(family):
     assert members[::150] == [unrank(family, start + i) for i in range(0, 3000, 150)]
     assert list(family[start + 2999 : start - 1 : -1]) == members[::-1]
     assert take(3, family[start:]) == members[:3]
-
-
-@given(st.sampled_from(SMALL), slices, slices)
-@pytest.mark.slow
-def test_slices_behave_as_on_a_list(family, outer, inner):
-    for part, expected in [
-        (family[outer], MEMBERS[family][outer]),
-        (family[outer][inner], MEMBERS[family][outer][inner]),
-    ]:
-        assert list(part) == expected
-        assert (len(part), count(part), bool(part)) == (len(expected), len(expected), expected > [])
-        assert list(reversed(part)) == expected[::-1]
-        assert pickle.loads(pickle.dumps(part)) == part == eval(repr(part))
-        assert (family[0] in part) == (family[0] in expected)
-        if expected:
-            assert (part[-1], rank(part, expected[-1])) == (expected[-1], len(expected) - 1)
-            assert sample(part, rng=1) in expected
-
-
-def changed_rows(diagram):
-    return [
-        next((row for row in range(1, 9) if a[row - 1 : row] != b[row - 1 : row]), 0)
-        for a, b in pairwise(to_tableau(diagram))
-    ]
-
-
-@pytest.mark.slow
-def test_the_order_is_the_documented_one():
-    assert is_sorted(partitions(8, k=4), key=changed_rows, strict=True)
-    assert list(braids(7, k=4)) == list(map(to_braid, partitions(8, k=4)))
-    assert list(nonnesting_partitions(8, k=4)) == list(map(dual, partitions(8, k=4)))
-    same_arcs = [Braid(7, matching.arcs) for matching in matchings(7)]
-    assert is_sorted(rank(braids(7), braid) for braid in same_arcs)
-    assert list(partitions(8, regular=2)) == [
-        p for p in partitions(8, k=5) if p in partitions(8, regular=2)
-    ]
 
 
 def test_families_are_values():

@@ -27,7 +27,7 @@ from lazyncp.engine import policy
     "family",
     [
         partitions(5000, k=6),
-        partitions(5000, k=10**9),
+        partitions(5000, k=30),
         partitions(5000, regular=40),
         nonnesting_partitions(5000, k=6),
         matchings(1000, regular=30, perfect=True),

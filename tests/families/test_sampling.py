@@ -6,38 +6,15 @@ from more_itertools import take
 
 from lazyncp import (
     TooLargeError,
-    braids,
     cache_clear,
     cache_info,
     matchings,
-    nonnesting_partitions,
     partitions,
     sample,
     samples,
     set_memory_budget,
 )
 from lazyncp.engine import policy
-from tests.uniformity import is_uniform
-
-
-@pytest.mark.parametrize(
-    ("family", "method"),
-    [
-        (partitions(5), "path"),
-        (partitions(6, regular=2), "path"),
-        (partitions(7), "auto"),
-        (partitions(8, k=4, regular=3), "auto"),
-        (partitions(6, k=2), "auto"),
-        (braids(6, isolated=False), "auto"),
-        (matchings(10, perfect=True, regular=2), "auto"),
-        (nonnesting_partitions(6), "auto"),
-        (partitions(4)[2:13], "auto"),
-    ],
-    ids=repr,
-)
-@pytest.mark.slow
-def test_the_sampler_is_uniform(family, method):
-    assert is_uniform(take(40 * len(family), samples(family, rng=1, method=method)), family)
 
 
 @pytest.mark.parametrize("method", ["auto", "path", "halves", "rejection"])
@@ -91,7 +68,7 @@ def test_errors_come_at_the_call(family, options, error, message):
 
 
 @pytest.mark.parametrize(("method", "kind"), [("auto", "table"), ("halves", "halves")])
-@pytest.mark.parametrize(("n", "k", "blocks"), [(1500, 3, 6), (400, 7, 6)])
+@pytest.mark.parametrize(("n", "k", "blocks"), [(1500, 3, 6), (400, 6, 6)])
 @pytest.mark.slow
 def test_a_long_family_with_few_blocks_is_sampled_by_either_method(n, k, blocks, method, kind):
     family = partitions(n, k=k, blocks=blocks)

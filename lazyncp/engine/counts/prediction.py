@@ -15,6 +15,7 @@ from itertools import accumulate
 from math import comb, isqrt, lgamma, log, log2, prod, sqrt
 from operator import sub
 
+from lazyncp.engine.counts.chain import BYTES_PER_TAG
 from lazyncp.engine.counts.layers.recurrence import bytes_of_structure
 from lazyncp.engine.counts.layers.rounded import Rounding
 from lazyncp.engine.counts.table import bytes_of_state
@@ -74,6 +75,15 @@ def rounded_layers_bytes(rounding: Rounding, steps: int) -> int:
         cells = [min(most, steps - t) for most, t in zip(cells, times)]
     mean = sum(_layer_bytes(rules, most, precision) for most in cells) // len(cells)
     return _structure_bytes(rules, max(cells)) + mean * steps
+
+
+def chain_bytes(rules: Rules, length: int, layers: int | None = None) -> int:
+    """Return about how many bytes so many layers of the chain hold, by default all of them."""
+    rules, cells = rules.fitted(length), rules.max_cells(length)
+    tags = ((rules.quota or 0) + 1) << min(max(rules.gap - 1, 0), _MOST_YOUNG)
+    values = (cells + 1) * (length + 1 - cells) // (length + 1) // (1 if rules.quota is None else 4)
+    each = 64 + bytes_of_integers(values, values * bits_of_total(rules, length) // 3)
+    return tags * _singleton_tags(rules) * (BYTES_PER_TAG + (layers or length) * each)
 
 
 def _layer_bytes(rules: Rules, cells: int, bits: int) -> int:

@@ -5,37 +5,37 @@ pass over exact layers with the largest quota gives the counts for all smaller q
 ``families/distribution.py`` turns the results into what ``distribution`` returns.
 """
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import chain
-
-from more_itertools import last
+from typing import TypeVar
 
 from lazyncp.engine import policy
 from lazyncp.engine.counts import identities
-from lazyncp.engine.counts.layers import exact
-from lazyncp.engine.counts.prediction import bits_of_total, exact_layer_bytes
+from lazyncp.engine.counts.prediction import bits_of_total
 from lazyncp.engine.memo.store import BYTES_PER_VALUE, STORE
-from lazyncp.engine.memo.totals import count_each_length, count_walks, has_quick_totals
+from lazyncp.engine.memo.totals import (
+    count_each_length,
+    count_in_one_pass,
+    count_walks,
+    has_quick_totals,
+)
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import most_steps
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
+K = TypeVar("K")
 
-def remembered(name: Hashable, tally: Callable[[], Iterable[tuple[int, int]]]) -> dict[int, int]:
-    """Return a copy of the distribution with this name, calling ``tally`` if it is not stored.
 
-    Its values are put in ascending order, and those without members are left out.
-    """
-    known: dict[int, int] | None = STORE.get(("distribution", name))
+def remembered(name: Hashable, tally: Callable[[], Counter[K]]) -> Counter[K]:
+    """Return the distribution with this name, calling ``tally`` if it is not stored."""
+    known: Counter[K] | None = STORE.get(("distribution", name))
     if known is None:
-        meter, size, found = STORE.meter("the distribution"), 0, []
-        for value, members in tally():
-            if members:
-                found.append((value, members))
-                meter.hold(size := size + BYTES_PER_VALUE + members.bit_length() // 7)
-        STORE.put(("distribution", name), known := dict(sorted(found)), size)
-    return known.copy()
+        known = tally()
+        size = sum(BYTES_PER_VALUE + members.bit_length() // 7 for members in known.values())
+        STORE.put(("distribution", name), known, size)
+    return known
 
 
 def count_by_arcs(rules: Rules, length: int) -> Iterable[int]:
@@ -47,11 +47,14 @@ def count_by_arcs(rules: Rules, length: int) -> Iterable[int]:
 
 def count_by_singletons(rules: Rules, length: int) -> Iterable[int]:
     """Return the number of partitions with 0, 1, 2, … singletons, for rules that allow any."""
-    blocks = length + 1 - (rules.on_arcs(length).arcs or 0)
+    on_arcs = rules.on_arcs(length)
+    arcs = on_arcs.arcs or 0
+    blocks = length + 1 - arcs
     _expect_counts(rules, length, blocks + 1)
-    if rules.gap == 0 and rules.rests is None:
-        empty = int(not rules.arcs)  # the partition of no elements has no arc
-        sizes = chain([empty], count_each_length(rules, length))
+    # The identity needs a tag for each number of arcs, and one pass about blocks² tags.
+    if rules.gap == 0 and (rules.rests is None or arcs <= blocks**2):
+        empty = int(not arcs)  # the partition of no elements has no arc
+        sizes = chain([empty], count_each_length(on_arcs, length))
         return list(track(identities.by_singletons(sizes), "counting", length + 2))[::-1]
     return _count_each(rules, length, [rules._replace(singletons=s) for s in range(blocks + 1)])
 
@@ -61,11 +64,7 @@ def _count_each(rules: Rules, length: int, variants: list[Rules]) -> Iterable[in
     rules, variants = rules.fitted(length), [variant.fitted(length) for variant in variants]
     if has_quick_totals(variants[-1], length) or policy.counting_method(rules, length) == "table":
         return _one_by_one(variants, length)
-    meter, starts = STORE.meter("a layer"), [variant.start[1] for variant in variants]
-    meter.expect(exact_layer_bytes(variants[-1], length))
-    with STORE.building:
-        totals = exact.totals_from(variants[-1], starts, length, meter)
-        return last(track(totals, "counting", length + 1))
+    return count_in_one_pass(variants, length)
 
 
 def _one_by_one(variants: list[Rules], length: int) -> Iterator[int]:

@@ -2,21 +2,24 @@
 
 The cached path keeps the thresholds of the states that it has visited. The sampler by halves
 keeps its rounded layers, which all shorter walks share, and its setup, which is for one length.
-``families/sampling.py`` gets both samplers here, ready to draw.
+``lazyncp.families`` gets both samplers here, ready to draw, and also the unbounded one.
 """
 
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from lazyncp.engine import policy
 from lazyncp.engine.counts.layers.rounded import Layers, Rounding, build_layers
 from lazyncp.engine.counts.prediction import rounded_layers_bytes
-from lazyncp.engine.memo.builds import counts_for
+from lazyncp.engine.memo.builds import chain_for, counts_for
 from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.samplers import unbounded
 from lazyncp.engine.samplers.cached_path import ThresholdCache
 from lazyncp.engine.samplers.halves.rounds import MOST_CACHED, Setup, Walker
 from lazyncp.engine.samplers.halves.tuning import tune
 from lazyncp.support.memory import Meter
+from lazyncp.support.randomness import Bits
 
 _BYTES_PER_EXIT = 250
 
@@ -36,6 +39,19 @@ def thresholds_for(rules: Rules, length: int) -> ThresholdCache:
     return known or ThresholdCache(
         rules.fitted(length), length, partial(counts_for, rules, length), may_grow
     )
+
+
+def unbounded_links(rules: Rules, length: int, bits: Bits) -> Iterator[Sequence[int]]:
+    """Yield the links of uniform walks without end, as if nothing bounded rows or columns."""
+    method = policy.sampler_without_bounds(rules.fitted(length))
+    if method == "urns":
+        draw = partial(unbounded.by_urns, length)
+    elif method == "shuffle":
+        draw = partial(unbounded.by_shuffle, length, rules.arcs if rules.idle else length // 2)
+    else:
+        draw = partial(unbounded.along_chain, chain_for(rules, length), length)
+    while True:
+        yield draw(bits)
 
 
 def check_halves(rules: Rules, length: int) -> None:

@@ -6,27 +6,33 @@ totals so far are memoized, and the iterator that gives the next is kept. So a l
 where it stopped.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import cast
 
+from more_itertools import last
+
 from lazyncp.engine import policy
-from lazyncp.engine.counts import identities
+from lazyncp.engine.counts import chain, identities
 from lazyncp.engine.counts.closed import determinant, long_arcs, reflection
 from lazyncp.engine.counts.closed.lattices import lattice_for
 from lazyncp.engine.counts.layers import exact
-from lazyncp.engine.counts.prediction import exact_layer_bytes, table_bytes
-from lazyncp.engine.memo.builds import build_ahead, check_table, table_for
+from lazyncp.engine.counts.prediction import chain_bytes, exact_layer_bytes, table_bytes
+from lazyncp.engine.memo.builds import build_ahead, table_for
 from lazyncp.engine.memo.store import STORE, RecentValues
 from lazyncp.engine.policy import CountingMethod
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import Rules, Tag
 from lazyncp.engine.rules.bounds import fewest_steps
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
 _KNOWN = RecentValues(("total", None))
-_BYTES_OF_BUILD = {"layers": exact_layer_bytes, "table": table_bytes}
+_BYTES_OF_BUILD: dict[CountingMethod, Callable[[Rules, int], int]] = {
+    "layers": exact_layer_bytes,
+    "chain": partial(chain_bytes, layers=2),
+    "table": table_bytes,
+}
 
 
 def count_walks(rules: Rules, length: int) -> int:
@@ -39,7 +45,7 @@ def count_walks(rules: Rules, length: int) -> int:
         elif reduced := _reduction(rules, length):
             total = reduced.combine(_items_up_to(reduced.rules, reduced.length))
         else:
-            total = _item(rules.fitted(length), length)
+            total = _item(_listed(rules, length), length)
         _KNOWN.add((rules, length), total)
     return total
 
@@ -49,7 +55,7 @@ def check_total(rules: Rules, length: int) -> None:
     if not (_is_too_short(rules, length) or _has_closed_total(rules)):
         if reduced := _reduction(rules, length):
             rules, length, _ = reduced
-        _check(rules.fitted(length), length)
+        _check(_listed(rules, length), length)
 
 
 def count_each_length(rules: Rules, length: int) -> Iterator[int]:
@@ -57,7 +63,7 @@ def count_each_length(rules: Rules, length: int) -> Iterator[int]:
     check_total(rules, length)
     if _is_too_short(rules, length) or _has_closed_total(rules) or _reduction(rules, length):
         return (count_walks(rules, shorter) for shorter in range(length + 1))
-    rules = rules.fitted(length)
+    rules = _listed(rules, length)
     return islice(_new_totals(policy.counting_method(rules, length), rules, length), length + 1)
 
 
@@ -82,14 +88,43 @@ def _reduction(rules: Rules, length: int) -> identities.Reduction | None:
     return None if lattice_for(rules) else identities.reduction(rules, length)
 
 
+def _listed(rules: Rules, length: int) -> Rules:
+    """Return the rules whose lazy list has the totals of these up to this length.
+
+    If arcs may have any length, swapping rows and columns changes no total, and few rows are cheap.
+    """
+    rules = rules.fitted(length)
+    if rules.gap == (0 if rules.double else 1) and 0 < (rules.columns or 0) < rules.rows:
+        rules = rules._replace(rows=rules.columns or 0, columns=rules.rows).fitted(length)
+    is_unbounded = policy.counting_method(rules, length) in ("pairings", "chain")
+    return rules.unbounded if is_unbounded else rules
+
+
 def _check(rules: Rules, length: int) -> CountingMethod:
     """Return the method for these rules, or raise if it is predicted to pass the budget."""
     method = policy.counting_method(rules, length)
-    if method == "layers":
-        STORE.meter("a layer").expect(exact_layer_bytes(rules, length))
-    elif method == "table":
-        check_table(rules, length)
+    if method in _BYTES_OF_BUILD:
+        STORE.meter(f"the {method}").expect(_BYTES_OF_BUILD[method](rules, length))
     return method
+
+
+def count_in_one_pass(variants: Sequence[Rules], length: int) -> list[int]:
+    """Return the totals of rules that differ only in a quota or in singletons, the largest last."""
+    rules = variants[-1].fitted(length)
+    method: CountingMethod = "layers" if rules.can_bind(length) else "chain"
+    STORE.meter(f"the {method}").expect(_BYTES_OF_BUILD[method](rules, length))
+    with STORE.building:
+        totals = _totals_from(method, rules, [variant.start[1] for variant in variants], length)
+        return last(track(totals, "counting", length + 1))
+
+
+def _totals_from(
+    method: CountingMethod, rules: Rules, starts: Sequence[Tag], length: int
+) -> Iterator[list[int]]:
+    meter = STORE.meter(f"the {method}")
+    if method == "chain":
+        return chain.totals_from(rules.unbounded, starts, length, meter)
+    return exact.totals_from(rules, starts, length, meter)
 
 
 def _new_totals(method: CountingMethod, rules: Rules, length: int) -> Iterator[int]:
@@ -98,10 +133,12 @@ def _new_totals(method: CountingMethod, rules: Rules, length: int) -> Iterator[i
         return reflection.totals(lattice)
     if method == "long arcs":
         return long_arcs.totals(rules.gap)
+    if method == "pairings":
+        return chain.pairings()
     if method == "determinant":
         return determinant.totals(rules.rows)
-    if method == "layers":
-        return exact.totals(rules, length, STORE.meter("a layer"))
+    if method in ("layers", "chain"):
+        return (total for (total,) in _totals_from(method, rules, [rules.start[1]], length))
     table = table_for(rules, length)
     return (table.completions(left, rules.start) for left in range(length + 1))
 
@@ -118,18 +155,18 @@ def _item(rules: Rules, length: int) -> int:
     done, rest = STORE.take(key) or (0, None)
     if method in _BYTES_OF_BUILD:
 
-        def build(last: int) -> tuple[int, int]:
-            return _record(rules, _new_totals(method, rules, last), range(last + 1), length), last
+        def build(end: int) -> tuple[int, int]:
+            return _record(rules, _new_totals(method, rules, end), range(end + 1), length), end
 
         known, predict = done - 1 if 0 < done <= length else None, _BYTES_OF_BUILD[method]
         with STORE.building:
-            total, last = build_ahead(rules, known, length, partial(predict, rules), build)
-        STORE.put(key, (last + 1, None), 0)
+            total, end = build_ahead(rules, known, length, partial(predict, rules), build)
+        STORE.put(key, (end + 1, None), 0)
         return total
     if rest is None or done > length:
         done, rest = 0, _new_totals(method, rules, length)
     total = _record(rules, rest, range(done, length + 1), length)
-    held = rules.gap + 2 if rules.rows <= 2 else rules.rows**2 * length  # a determinant's series
+    held = rules.rows**2 * length if method == "determinant" and rules.rows > 2 else rules.gap + 2
     STORE.put(key, (length + 1, rest), bytes_of_integers(held, held * length))
     return total
 
@@ -145,6 +182,6 @@ def _record(rules: Rules, totals: Iterator[int], lengths: range, wanted: int) ->
 
 def _items_up_to(rules: Rules, length: int) -> Iterable[int]:
     """Return the totals for each length from 0 to ``length``, for rules that no identity serves."""
-    _item(fitted := rules.fitted(length), length)
-    known = [_KNOWN.find((fitted, shorter)) for shorter in range(length + 1)]
+    _item(listed := _listed(rules, length), length)
+    known = [_KNOWN.find((listed, shorter)) for shorter in range(length + 1)]
     return count_each_length(rules, length) if None in known else cast(list[int], known)

@@ -35,6 +35,9 @@ State = tuple[Shape, Tag]
 BLANK: Tag = (), 0, 0, False
 """The tag that remembers nothing."""
 
+NO_BOUND = 10**100
+"""The ``rows`` of rules that allow any crossing number."""
+
 
 class Rules(NamedTuple):
     """Which walks a family allows."""
@@ -67,6 +70,11 @@ class Rules(NamedTuple):
         return self._replace(arcs=None, rests=None)
 
     @property
+    def unbounded(self) -> "Rules":
+        """The same rules with any number of rows and columns allowed."""
+        return self._replace(rows=NO_BOUND, columns=None)
+
+    @property
     def restricted(self) -> bool:
         """Whether the rules bound the columns, have a quota, or count singletons."""
         return (self.columns, self.quota, self.singletons) != (None, None, None)
@@ -86,6 +94,17 @@ class Rules(NamedTuple):
         quota = length if self.quota is None else max(self.quota, 0)
         box = length if self.columns is None else self.rows * self.columns
         return max(min(length // 2, length - self.gap, quota, box), 0)
+
+    def max_side(self, length: int) -> int:
+        """Return a bound on the rows and on the columns that a walk of this length has room for."""
+        quota = self.arcs if self.rests is None else self.rests + 1
+        most = min((length + self.double) // 2, max(length - self.gap, 0))
+        return most if quota is None else min(most, quota)
+
+    def can_bind(self, length: int) -> bool:
+        """Return whether the bound on the rows or the columns may forbid a walk of this length."""
+        most = self.max_side(length)
+        return self.rows < most or (self.columns is not None and self.columns < most)
 
     def accepts(self, tag: Tag) -> bool:
         """Return whether a walk may end with this tag."""
@@ -148,8 +167,7 @@ class Rules(NamedTuple):
 
     def fitted(self, length: int) -> "Rules":
         """Return equivalent rules for walks of up to ``length`` steps, with no needless bound."""
-        gap = min(self.gap, length)
-        most = min((length + 1) // 2, length - gap)
+        gap, most = min(self.gap, length), self.max_side(length)
         columns = None if self.columns is None or self.columns >= most else self.columns
         return self._replace(rows=max(min(self.rows, most), 1), gap=gap, columns=columns)
 

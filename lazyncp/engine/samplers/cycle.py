@@ -17,7 +17,7 @@ from itertools import accumulate, repeat
 
 from lazyncp.engine.rules.automaton import BLANK, Move, Rules
 from lazyncp.support.progress import track
-from lazyncp.support.randomness import Bits, below, below_each
+from lazyncp.support.randomness import Bits, below_each, draw_by_ratios
 
 UP, DOWN = (1, 0), (0, 1)
 
@@ -38,9 +38,7 @@ def random_walks(rules: Rules, length: int, bits: Bits) -> Iterator[list[Move]]:
 def _draw_ups(length: int, idles: int, bits: Bits) -> int:
     """Return a random number u of steps up, with the law that it has in a uniform walk.
 
-    With N = ``length`` and z = ``idles``, u has the weight z^(N − 2u) / (u! (u + 1)! (N − 2u)!). A
-    uniform candidate is accepted with its weight divided by the largest weight. That is a product
-    of ratios of neighbouring weights, each at most 1, so one biased coin is tossed for each ratio.
+    With N = ``length`` and z = ``idles``, u has the weight z^(N − 2u) / (u! (u + 1)! (N − 2u)!).
     About √N candidates fail, each after about √N coins.
     """
     if not idles:
@@ -50,17 +48,7 @@ def _draw_ups(length: int, idles: int, bits: Bits) -> int:
         """Return the weight of u + 1 divided by that of u, as a numerator and a denominator."""
         return (length - 2 * u) * (length - 2 * u - 1), idles * idles * (u + 1) * (u + 2)
 
-    mode = max(length // (2 + idles) - 2, 0)
-    while ratio(mode)[0] > ratio(mode)[1]:
-        mode += 1
-    while True:
-        ups = below(length // 2 + 1, bits)
-        falling = map(ratio, range(ups - 1, mode - 1, -1))
-        rising = map(ratio, range(ups, mode))
-        if all(below(b, bits) < a for a, b in falling) and all(
-            below(a, bits) < b for a, b in rising
-        ):
-            return ups
+    return draw_by_ratios(ratio, length // 2, bits)
 
 
 def _random_word(letters: int, ups: int, idles: list[Move], bits: Bits) -> list[Move]:

@@ -4,12 +4,11 @@ import pytest
 from more_itertools import consume
 
 from lazyncp.engine.counts import prediction
-from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.layers.rounded import build_layers
 from lazyncp.engine.counts.table import tabulate
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers.halves import tuning
-from tests.plain import METER
+from tests.plain import METER, layered_totals
 
 
 def measured(build):
@@ -49,7 +48,7 @@ def test_a_table_is_predicted_within_a_tenth_and_twice_the_truth(rules, length):
 )
 @pytest.mark.slow
 def test_so_is_an_exact_layer(rules, length):
-    truth = measured(lambda meter: consume(exact.totals(rules, length, meter)))
+    truth = measured(lambda meter: consume(layered_totals(rules, length, meter)))
     assert 0.1 < prediction.exact_layer_bytes(rules, length) / truth < 2
 
 

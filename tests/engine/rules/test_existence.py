@@ -1,11 +1,10 @@
 import pytest
 
 from lazyncp import TooLargeError, matchings, partitions, sample
-from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.table import tabulate
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.existence import has_walks
-from tests.plain import ALL_RULES, METER, RESTRICTED_RULES, plain_totals
+from tests.plain import ALL_RULES, METER, RESTRICTED_RULES, layered_totals, plain_totals
 
 
 @pytest.mark.parametrize("rules", ALL_RULES + RESTRICTED_RULES, ids=str)
@@ -24,7 +23,7 @@ def test_emptiness_of_perfect_matchings_with_long_arcs(rows, gap):
 
 @pytest.mark.parametrize("rules", RESTRICTED_RULES, ids=str)
 def test_emptiness_of_longer_restricted_walks(rules):
-    expected = [total > 0 for total in exact.totals(rules, 24, METER)]
+    expected = [total > 0 for total in layered_totals(rules, 24, METER)]
     assert [has_walks(rules, n) for n in range(25)] == expected
 
 

@@ -12,11 +12,6 @@ from lazyncp.engine.rules.automaton import Rules, Tag
 from lazyncp.support.memory import Meter, bytes_of_list
 
 
-def totals(rules: Rules, length: int, meter: Meter) -> Iterator[int]:
-    """Return an iterator over the number of walks of each length from 0 to ``length``."""
-    return (total for (total,) in totals_from(rules, [rules.start[1]], length, meter))
-
-
 def totals_from(
     rules: Rules, starts: Sequence[Tag], length: int, meter: Meter
 ) -> Iterator[list[int]]:

@@ -31,7 +31,7 @@ from lazyncp.engine.samplers.rejection.end_segments import EndSampler
 from lazyncp.engine.samplers.rejection.intervals import chamber_bounds
 from lazyncp.engine.samplers.rejection.middle_segment import draw_middle
 from lazyncp.support.progress import track
-from lazyncp.support.randomness import Bits
+from lazyncp.support.randomness import Bits, toss
 
 END_PERCENT = 18
 """Each end segment's percentage of the walk. Longer ends are rejected more, but middles less."""
@@ -83,20 +83,8 @@ class Sampler:
         return low / (dimensions * closed_high), most
 
     def accepts(self, u: Point, v: Point) -> bool:
-        """Return True with exactly the probability that ``acceptance`` bounds.
-
-        A uniform real number is compared with the bounds. While that does not decide, the number
-        gets more bits and the bounds more precision.
-        """
-        prefix, unit, precision = 0, 1, PRECISION
-        while True:
-            prefix, unit = prefix << 32 | self.bits(32), unit << 32
-            low, high = self.acceptance(u, v, precision)
-            if prefix + 1 <= low * unit:
-                return True
-            if prefix >= high * unit:
-                return False
-            precision *= 2
+        """Return True with exactly the probability that ``acceptance`` bounds."""
+        return toss(partial(self.acceptance, u, v), self.bits, PRECISION)
 
 
 def random_walks(rules: Rules, length: int, bits: Bits) -> Iterator[list[Move]]:

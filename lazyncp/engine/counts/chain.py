@@ -1,0 +1,153 @@
+"""Counts for walks with no bound on rows or columns, from a chain on the number of open arcs.
+
+With no bound, a step may close any open arc that is not young. So the shape does not matter, but
+only its number m of cells. A state of the *chain* is m and a tag, and a move that closes an arc
+counts once for each arc that it may close. Let B(t; m) be the number of ways to finish in t steps.
+For all set partitions, which need no tag,
+
+    B(t; m) = (m + 2) · B(t − 1; m) + m · B(t − 1; m − 1) + B(t − 1; m + 1).
+
+The values for one t form a *layer*. ``samplers/unbounded.py`` draws members from the layers.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, combinations, count, islice, product, starmap, zip_longest
+from math import factorial, prod
+from operator import mul, sub
+from typing import NamedTuple
+
+from more_itertools import intersperse
+
+from lazyncp.engine.counts.base import Branch
+from lazyncp.engine.rules.automaton import Rules, Shape, State, Tag
+from lazyncp.support.caches import small_cache
+from lazyncp.support.memory import Meter, bytes_of_list
+from lazyncp.support.progress import track
+
+Layer = list[list[int]]
+"""For the number of each tag, the values of B for m = 0, 1, …, without the zeros at the end."""
+
+BYTES_PER_TAG = 900
+
+
+class Step(NamedTuple):
+    """A move of the chain."""
+
+    opens: int
+    closes: int
+    target: int
+    """The number of the tag that it leads to."""
+    barred: int
+    """It may close any of m − ``barred`` arcs. This is −1 if it may close the one that it opens."""
+
+
+class Chain(NamedTuple):
+    """The layers for 0, 1, …, ``length`` steps left. The first tag is that of the start."""
+
+    rules: Rules
+    length: int
+    numbers: dict[Tag, int]
+    steps: list[list[Step]]
+    layers: list[Layer]
+    size: int
+    """The bytes that all this holds."""
+
+    def ways(self, left: int, number: int, open_arcs: int) -> int:
+        """Return B for so many steps left, the tag with this number, and so many open arcs."""
+        values = self.layers[left][number]
+        return values[open_arcs] if 0 <= open_arcs < len(values) else 0
+
+    def branches(self, left: int, state: State) -> Iterator[Branch]:
+        """Yield each move out of a state, with its target and completions. The gap must be ≤ 1.
+
+        No arc is young then, so the m open arcs close in each of the m! orders equally often. A
+        shape λ stands for as many orders as it has standard tableaux. By the hook length formula
+        its completions are B(t; m) over the product of its hooks.
+        """
+        for move, (shape, tag) in self.rules.options(state):
+            ways = self.ways(left - 1, self.numbers[tag], sum(shape))
+            yield move, (shape, tag), ways // _hook_product(shape)
+
+
+def build_chain(rules: Rules, length: int, meter: Meter) -> Chain:
+    """Return all layers for walks of up to ``length`` steps, if the meter allows their memory."""
+    numbers, steps = _tags_and_steps(rules, [rules.start[1]], meter)
+    layers, size = [], BYTES_PER_TAG * len(steps)
+    for layer in track(_layers(rules, numbers, steps, length), "tabulating", length + 1):
+        layers.append(layer)
+        meter.hold(size := size + sum(map(bytes_of_list, layer)))
+        meter.record_counts(sum(map(len, layer)))
+    return Chain(rules, length, numbers, steps, layers, size)
+
+
+def totals_from(
+    rules: Rules, starts: Sequence[Tag], length: int, meter: Meter
+) -> Iterator[list[int]]:
+    """Yield, for each length from 0 to ``length``, the walks that begin with each of the tags."""
+    numbers, steps = _tags_and_steps(rules, starts, meter)
+    for layer in _layers(rules, numbers, steps, length):
+        meter.hold(BYTES_PER_TAG * len(steps) + 2 * sum(map(bytes_of_list, layer)))
+        meter.record_counts(sum(map(len, layer)))
+        yield [sum(values[:1]) for values in layer[: len(starts)]]
+
+
+def pairings() -> Iterator[int]:
+    """Return an iterator over the perfect matchings' totals, which are 1 · 3 · 5 ⋯ (n − 1) or 0."""
+    return intersperse(0, accumulate(count(1, 2), mul, initial=1))
+
+
+def _tags_and_steps(
+    rules: Rules, starts: Sequence[Tag], meter: Meter
+) -> tuple[dict[Tag, int], list[list[Step]]]:
+    """Return a number for each tag that can follow the starts, and the moves out of each.
+
+    The rules say what a move does to a tag. Here every arc opens in row 1 and closes from row 2,
+    which never holds a young entry. So the young entries only age, and only old ones close.
+    """
+    tags, numbers, steps = list(starts), dict(zip(starts, count())), []
+    for tag in tags:  # the list grows as new tags are found
+        moves = []
+        for opens, closes in product((0, 1), repeat=2):
+            if following := rules.after(tag, (opens, 2 * closes)):
+                if numbers.setdefault(following, len(tags)) == len(tags):
+                    tags.append(following)
+                barred = len(tag[0]) if rules.gap else -opens
+                moves.append(Step(opens, closes, numbers[following], barred))
+        steps.append(moves)
+        meter.hold(BYTES_PER_TAG * len(tags))
+    return numbers, steps
+
+
+def _layers(
+    rules: Rules, numbers: dict[Tag, int], steps: list[list[Step]], length: int
+) -> Iterator[Layer]:
+    """Yield the layers, each without the m that no walk of at most ``length`` steps has there."""
+    opened = [length if rules.arcs is None else rules.arcs - tag[1] for tag in numbers]
+    layer = [[1] if rules.accepts(tag) else [] for tag in numbers]
+    yield layer
+    for taken in reversed(range(length)):
+        layer = [_ways(layer, moves, min(taken, most)) for moves, most in zip(steps, opened)]
+        yield layer
+
+
+def _ways(layer: Layer, moves: list[Step], most: int) -> list[int]:
+    """Return B for m from 0 to ``most`` in the next layer, for a tag with these moves."""
+    terms = []
+    for opens, closes, target, barred in moves:
+        after = layer[target][opens:] if not closes else [0, *layer[target]][opens:]
+        terms.append(map(mul, count(-barred), after) if closes else iter(after))
+    values = list(islice(map(sum, zip_longest(*terms, fillvalue=0)), most + 1))
+    while values and not values[-1]:
+        values.pop()
+    return values
+
+
+@small_cache(4096)
+def _hook_product(shape: Shape) -> int:
+    """Return the product of the hook lengths of a shape, from those of its first column.
+
+    >>> _hook_product((3, 1))
+    8
+    """
+    hooks = [length + below for below, length in enumerate(reversed(shape))][::-1]
+    return prod(map(factorial, hooks)) // prod(starmap(sub, combinations(hooks, 2)))
