@@ -37,14 +37,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(str(error))
         return 1
     except OSError as error:
+        _flush_or_discard_output()
         # Windows reports a closed pipe as an invalid argument.
         if isinstance(error, BrokenPipeError) or (
             error.errno == errno.EINVAL and not error.filename
         ):
-            _discard_output()
             return _PIPE_CLOSED
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-        _discard_output()
         return 1
     except MemoryError:
         complain("the machine ran out of memory")
@@ -58,6 +57,14 @@ def _writes_to_file() -> bool:
         return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
     except OSError:  # it is no file of the system's, so it cannot block
         return True
+
+
+def _flush_or_discard_output() -> None:
+    """Write the results that are still buffered, unless it is the output itself that fails."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        _discard_output()
 
 
 def _discard_output() -> None:

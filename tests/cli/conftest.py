@@ -5,6 +5,12 @@ import pytest
 from lazyncp.cli import main
 
 
+@pytest.fixture(autouse=True)
+def _buffered_output(monkeypatch):
+    """Let a command in a subprocess buffer its output, as it does for most users."""
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+
+
 @pytest.fixture
 def run(capfd):
     def run(line, *more):

@@ -118,3 +118,21 @@ def test_an_interrupt_discards_what_a_pipe_has_not_taken(run, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", io.StringIO())
         assert run("list 3")[0] == 130
+
+
+def test_a_missing_file_loses_none_of_the_results_before_it(tmp_path):
+    (tmp_path / "good.txt").write_text("13|24\n" * 50)
+    command = [*COMMAND, "rank", tmp_path / "good.txt", tmp_path / "missing.txt"]
+    with (tmp_path / "out").open("w") as out:
+        done = subprocess.run(command, stdout=out, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, (tmp_path / "out").read_text()) == (1, "9\n" * 50)
+    assert "missing.txt: No such file" in done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_gets_one_message():
+    with open("/dev/full", "w") as out:
+        done = subprocess.run([*COMMAND, "count", "5"], stdout=out, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr.count(b"\n")) == (1, 1)
+    assert b"No space left" in done.stderr
