@@ -130,9 +130,10 @@ def test_a_missing_file_loses_none_of_the_results_before_it(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
-def test_a_full_disk_gets_one_message():
-    with open("/dev/full", "w") as out:
-        done = subprocess.run([*COMMAND, "count", "5"], stdout=out, stderr=subprocess.PIPE)
+@posix
+def test_output_that_cannot_be_written_gets_one_message(tmp_path):
+    (tmp_path / "out").touch()
+    with (tmp_path / "out").open() as read_only:
+        done = subprocess.run([*COMMAND, "count", "5"], stdout=read_only, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr.count(b"\n")) == (1, 1)
-    assert b"No space left" in done.stderr
+    assert b"Bad file descriptor" in done.stderr
