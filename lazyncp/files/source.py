@@ -103,7 +103,8 @@ def _from_path(path: str | os.PathLike[str]) -> Iterator[str]:
 
 def _from_file(file: IO[Any]) -> Iterator[str]:
     """Yield chunks of text with plain line endings. None waits for more than a pipe has to give."""
-    read = partial(getattr(file, "read1", file.readline), _CHUNK)
+    # A text file may pass on the read1 of the bytes below it, which skips what it has buffered.
+    read = partial(file.read1 if isinstance(file, io.BufferedIOBase) else file.readline, _CHUNK)
     head, chunks = _peek_head(takewhile(bool, iter(read, None)))
     if isinstance(head, bytes) and head.startswith(_GZIP):
         head, chunks = _peek_head(_unzipped(chunks))

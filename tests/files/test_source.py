@@ -1,5 +1,7 @@
+import codecs
 import gzip
 import io
+from tempfile import SpooledTemporaryFile
 
 import pytest
 
@@ -83,3 +85,24 @@ def test_a_long_line_is_joined_up_to_a_limit(monkeypatch):
 
 def test_windows_1252_is_read():
     assert list(read(io.BytesIO("13\u201324".encode("cp1252")))) == [CROSS]
+
+
+@pytest.mark.parametrize(
+    "wrapped", [codecs.getreader("utf-8"), io.TextIOWrapper, io.BufferedReader]
+)
+def test_a_file_is_read_from_where_it_stands(wrapped):
+    file = wrapped(io.BytesIO(("12\n" + TEXT * 20).encode()))
+    file.readline()
+    assert list(read(file)) == [CROSS, NEST] * 20
+
+
+@pytest.mark.parametrize(
+    ("mode", "data"),
+    [("w+", TEXT), ("w+b", gzip.compress(TEXT.encode(), mtime=0))],
+    ids=["text", "gzip"],
+)
+def test_a_spooled_file_is_read(mode, data):
+    with SpooledTemporaryFile(mode=mode) as file:
+        file.write(data)
+        file.seek(0)
+        assert list(read(file)) == [CROSS, NEST]
