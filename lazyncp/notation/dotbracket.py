@@ -6,6 +6,7 @@ this module. The file readers also use it to tell a structure from the labels an
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 from typing import Literal
@@ -74,6 +75,11 @@ def is_complete(text: str) -> bool:
     except ValueError:
         return False
     return True
+
+
+def is_balanced(symbols: Counter[str]) -> bool:
+    """Return whether each kind of bracket is closed as often as it is opened."""
+    return all(symbols[opener] == symbols[closer] for opener, closer in _BRACKETS + _LETTERS)
 
 
 def without_energy(text: str) -> tuple[str, str]:

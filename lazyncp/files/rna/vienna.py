@@ -9,6 +9,7 @@ hands over to this module where the first record begins.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import takewhile
 
@@ -67,7 +68,7 @@ class _Record:
         self._n = 0 if self._has_header else len(bases_in(self._first.text))  # 0 while unknown
         self._width = self._n  # of the last line of the sequence
         self._held: list[Line] = []  # the lines of the structure that is held back
-        self._size = 0  # the number of symbols in them
+        self._symbols: Counter[str] = Counter()  # how often each symbol occurs in them
         self._has_structure = has_structure  # one has been yielded
         self._is_n_final = False  # one has been checked against n
         self._may_be_several = False  # the sequence does not prove that a structure is wrapped
@@ -116,8 +117,8 @@ class _Record:
         if not self._n:
             if re.match(">[A-Za-z]|>.* ", text) or is_sequence(text):
                 return False
-            return bool(structure_in(text, 0)) or not self._is_complete()
-        missing = self._n - self._size - len(symbols)
+            return bool(structure_in(text, 0)) or not dotbracket.is_balanced(self._symbols)
+        missing = self._n - self._symbols.total() - len(symbols)
         return missing == 0 or (missing > 0 and not (text[0] == ">" and is_sequence(self._below())))
 
     def _is_header(self, text: str) -> bool:
@@ -137,7 +138,8 @@ class _Record:
         """Return whether a line is part of this record's sequence, or begins the next one's."""
         if not (bases := bases_in(text)):
             return False
-        may_go_on = not (self._has_structure or (self._held and self._is_complete()))
+        is_closed = self._held and dotbracket.is_balanced(self._symbols)
+        may_go_on = not (self._has_structure or is_closed)
         if _DASHES.fullmatch(bases):
             return may_go_on and bases == text and self._are_gaps(text)
         is_annotation = len(bases) == self._n and not re.search("[ACGUT]", bases.upper())  # as NNNN
@@ -181,19 +183,21 @@ class _Record:
 
     # The structure that is held back.
 
-    def _is_complete(self) -> bool:
-        """Return whether all its brackets match."""
-        return dotbracket.is_complete("".join(part.text for part in self._held))
+    def _release(self) -> list[Line]:
+        """Return its lines, and hold none."""
+        held, self._held = self._held, []
+        self._symbols.clear()
+        return held
 
     def _add(self, number: int, symbols: str, energy: str) -> Iterator[Entry]:
         """Hold back a line of a structure, and yield the entries of the structures that end."""
-        size = len("".join(symbols.split()))
-        if size == self._n or self._size >= (self._n or limits.DIAGRAM.most):
+        unspaced = "".join(symbols.split())
+        if len(unspaced) == self._n or self._symbols.total() >= (self._n or limits.DIAGRAM.most):
             yield from self._finish()
         self._held.append(Line(number, symbols))
-        self._size += size
+        self._symbols.update(unspaced)
         if self._is_ensemble(symbols, energy):
-            self._held, self._size = [], 0
+            self._release()
         elif energy:
             yield from self._finish()
         self._energy = energy or self._energy
@@ -208,21 +212,22 @@ class _Record:
     def _skip(self, line: Line) -> Iterator[Entry]:
         """Pass over a line of commentary, and yield the entry of the structure that it ends."""
         is_lone_energy = dotbracket.ENERGY.fullmatch(line.text) and not self._held
-        if self._has_structure and self._size == self._n and "energy of ensemble" in line.text:
-            self._held, self._size = [], 0  # the line above was no structure, but their summary
+        size = self._symbols.total()
+        if self._has_structure and size == self._n and "energy of ensemble" in line.text:
+            self._release()  # the line above was no structure, but their summary
         elif is_lone_energy and self._is_n_final:
             yield fault(line.number, "this line has an energy but no structure")
         elif is_lone_energy and self._has_structure:
             self._n = 0  # RNALfold ends with the sequence and its energy
-        elif self._size >= self._n:
+        elif size >= self._n:
             yield from self._finish()
 
     def _finish(self) -> Iterator[Entry]:
         """Yield the entry of the structure that is held back, if there is one."""
         if not self._held:
             return
-        start, size, texts = self._held[0].number, self._size, [part.text for part in self._held]
-        self._held, self._size = [], 0
+        start, size = self._held[0].number, self._symbols.total()
+        texts = [line.text for line in self._release()]
         self._has_structure, self._is_n_final = True, self._n > 0
         # Without a sequence, only unequal lengths show that complete lines are one structure.
         may_be_several = self._may_be_several or (not self._n and len(set(map(len, texts))) == 1)

@@ -3,6 +3,7 @@ import io
 import pytest
 
 from lazyncp import Partition, read
+from lazyncp.notation import dotbracket
 from tests.files.examples import (
     HAIRPIN,
     KNOT,
@@ -211,3 +212,12 @@ def test_a_damaged_structure_always_gets_a_message(structure, layouts):
         for bad in map(layout.format, damaged(structure)):
             for lines in [bad, good], [good, "A remark.", bad]:
                 assert None in outcomes(record + "\n".join(lines)), lines
+
+
+@pytest.mark.parametrize("bases", ["ACGU", "RYKM", "----"])
+def test_lines_that_alternate_are_parsed_a_bounded_number_of_times(monkeypatch, bases):
+    parsed, pairs = [], dotbracket._pairs
+    monkeypatch.setattr(dotbracket, "_pairs", lambda text: parsed.append(text) or pairs(text))
+    text = ">x\nGGGGG\n(((((\n" + f"A{bases}\n(...)\n" * 200 + "CCCCC\n)))))\n"
+    assert [structure.n for structure in outcomes(text)] == [1010]
+    assert sum(map(len, parsed)) < 10 * 1010
