@@ -70,11 +70,11 @@ class Partition(Diagram, tuple[Block, ...]):
     def from_rgs(cls, rgs: Iterable[SupportsIndex]) -> Self:
         """Return the partition with the restricted growth string ``rgs``.
 
-        The string gives the number of each element's block. Blocks are numbered from 0, in the
-        order in which they first appear.
+        The string gives the number of each element's block. Blocks are numbered in the order in
+        which they first appear, from 0, or from 1 as in R and the OEIS.
 
-        >>> print(Partition.from_rgs([0, 1, 0, 0]))
-        {{1, 3, 4}, {2}}
+        >>> print(Partition.from_rgs([0, 1, 0, 0]), Partition.from_rgs([1, 2, 1, 1]))
+        {{1, 3, 4}, {2}} {{1, 3, 4}, {2}}
 
         Raises ``ValueError`` if the blocks are numbered otherwise, ``TypeError`` if ``rgs`` is no
         sequence of integers, and ``TooLargeError`` if it has more than 10,000,000 of them.
@@ -84,7 +84,8 @@ class Partition(Diagram, tuple[Block, ...]):
             raise TypeError(f"{name} must be a sequence of labels, not {described(rgs)}")
         labels = [0, *integers(rgs, name)]
         blocks = groupby(labels.__getitem__, range(1, limits.DIAGRAM.check(len(labels) - 1) + 1))
-        for expected, (label, block) in enumerate(blocks.items()):
+        start = 1 if labels[1:2] == [1] else 0
+        for expected, (label, block) in enumerate(blocks.items(), start):
             if label != expected:
                 raise ValueError(
                     f"not a restricted growth string: the block that starts at element {block[0]} "

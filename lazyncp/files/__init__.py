@@ -12,7 +12,13 @@ from typing import Literal, get_args
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
-from lazyncp.files.entries import Entry, UnknownTextError, doubting_ellipses, summarized
+from lazyncp.files.entries import (
+    Entry,
+    UnknownTextError,
+    doubting_ellipses,
+    doubting_numbering,
+    summarized,
+)
 from lazyncp.files.formats import Format, reader_for
 from lazyncp.files.source import Source, fragments_of
 from lazyncp.support.checks import one_of
@@ -31,7 +37,8 @@ def read(
 
     ``source`` is a path or an open file, which is left open. It may be compressed with gzip.
     ``format`` is one of those in ``docs/files.md``; by default the first lines decide. ``column``
-    names the column of a table, or the key of JSON objects, if several hold diagrams.
+    names the column of a table, or the key of JSON objects, if several hold diagrams. Blocks on
+    0..n − 1 have 1 added to each element, with one warning for the file.
 
     A record that cannot be read raises a ``ValueError`` that names its line and the cause. With
     ``errors="warn"`` it gives a warning instead, and reading goes on; only a file that is no text,
@@ -53,7 +60,7 @@ def read(
 def entries_of(source: Source, format: Format | None, column: str | None = None) -> Iterator[Entry]:
     """Return the entries of all records, the faulty ones too. The arguments are checked at once."""
     reader = reader_for(format, column)
-    return summarized(doubting_ellipses(reader(fragments_of(source))))
+    return summarized(doubting_numbering(doubting_ellipses(reader(fragments_of(source)))))
 
 
 def _diagrams(entries: Iterator[Entry], where: str, errors: Errors) -> Iterator[Partition | Braid]:

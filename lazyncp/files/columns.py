@@ -8,7 +8,7 @@ call this module with rows of text.
 import re
 from collections.abc import Iterable, Sequence
 
-from lazyncp.files.entries import Entry, fault
+from lazyncp.files.entries import FROM_ZERO, Entry, fault
 from lazyncp.files.rna.words import bases_in, is_sequence
 from lazyncp.files.single import is_diagram, read_one
 from lazyncp.support.digits import brief
@@ -65,9 +65,12 @@ def read_cell(line: int, row: list[str], place: int, header: list[str]) -> Entry
     return entry
 
 
-def is_marked(cell: str) -> bool:
-    """Return whether a cell is a diagram, and could be nothing else."""
-    return bool(_MARKED.search(cell)) and not is_words(cell) and is_diagram(cell)
+def certainty(cell: str) -> int:
+    """Return 2 if a cell can be nothing but a diagram, 1 if that is numbered from 0, else 0."""
+    if not _MARKED.search(cell) or is_words(cell):
+        return 0
+    entry = read_one(0, cell)
+    return 0 if isinstance(entry.value, ValueError) else 1 if FROM_ZERO in entry.doubt else 2
 
 
 def is_words(text: str) -> bool:
@@ -80,8 +83,9 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
     """Return the columns with unmistakable diagrams, else with a fitting header, else with any."""
     places = range(max(map(len, rows), default=0))
     columns = [[row[place] for row in rows if place < len(row)] for place in places]
-    marks = [sum(map(is_marked, column)) for column in columns]
-    if any(marks):
+    certainties = [list(map(certainty, column)) for column in columns]
+    if best := max(map(max, certainties), default=0):
+        marks = [column.count(best) for column in certainties]
         return [place for place in places if 2 * marks[place] > max(marks)]
     named = [p for p in places if any(is_words(c) and TITLE.search(c) for c in columns[p][:3])]
     named = [place for place in named if any(map(is_diagram, columns[place]))] or named

@@ -1,7 +1,7 @@
 """Define what every reader yields for a record: a diagram, or the error in its place.
 
 Errors are values here, so that a bad record does not end the reading. ``entries_of`` passes the
-entries of every format through the two filters at the end of this module.
+entries of every format through the filters at the end of this module.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,6 +11,8 @@ from more_itertools import peekable
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
+
+FROM_ZERO = "the elements are numbered from 0, so 1 is added to each, in all such records"
 
 _MOST_HELD = 20
 
@@ -60,6 +62,15 @@ def doubting_ellipses(source: Iterator[Entry]) -> Iterator[Entry]:
                 continue
         before = entry
         yield entry
+
+
+def doubting_numbering(entries: Iterator[Entry]) -> Iterator[Entry]:
+    """Yield the entries, with the warning about blocks on 0..n − 1 on the first of them only."""
+    has_warned = False
+    for entry in entries:
+        is_from_zero = entry.doubt.startswith(FROM_ZERO)
+        yield entry._replace(doubt="") if is_from_zero and has_warned else entry
+        has_warned |= is_from_zero
 
 
 def summarized(entries: Iterator[Entry]) -> Iterator[Entry]:

@@ -22,6 +22,7 @@ from lazyncp.notation import dotbracket
 _SUMMARY = re.compile("frequency of|free energy of|minimum free energy|ensemble diversity|length =")
 _R_INDEX = re.compile(r"\[1\]\s|\[,1\]|\[\[2\]\]$|\[\[1\]\]\[\[|\[\[1\]\]\$")
 _R_PRINT = "this is R's print format, in which [[1]] is an index; write the list as JSON instead"
+_MIXED = "strings from 0 and from 1 are mixed, so a label may be lost, or each be on its own line"
 
 
 def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Entry]:
@@ -45,5 +46,7 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
             yield fault(line.number, dotbracket.ENSEMBLE)
         elif not _SUMMARY.match(text):
             text = lists.continued(text, fragments) if has_blocks else text
-            yield read_one(line.number, text, notation)
+            entry = read_one(line.number, text, notation)
+            is_mixed = notation == "rgs" and {text[0], above[:1]} == {"0", "1"}
+            yield entry._replace(doubt=_MIXED) if is_mixed else entry
         above = text

@@ -11,7 +11,7 @@ from itertools import chain, islice
 from more_itertools import peekable
 
 from lazyncp.files.entries import Entry, fault
-from lazyncp.files.single import read_one, without_zero_decimals
+from lazyncp.files.single import read_one, with_integers
 from lazyncp.files.source import Line, texts_ahead, uncommented, whole
 
 _TOKEN = re.compile(r"""[\[({]|[\])}]|["']|[^\[({\])}"']+""")
@@ -41,7 +41,7 @@ def opens_list(first: Line, fragments: "peekable[Line]") -> bool:
         return False
     start = ""
     for text in chain([uncommented(first.text[:400])], islice(texts_ahead(fragments), 12)):
-        start += without_zero_decimals("".join(text.split()))
+        start += with_integers("".join(text.split()))
         if not _UNDECIDED.fullmatch(start):
             break
     return bool(_LIST.match(start))

@@ -12,7 +12,7 @@ from itertools import chain, islice
 from more_itertools import peekable
 
 from lazyncp.files import columns
-from lazyncp.files.columns import is_marked, is_words
+from lazyncp.files.columns import certainty, is_words
 from lazyncp.files.entries import Entry
 from lazyncp.files.single import is_diagram
 from lazyncp.files.source import Line, lines_of, uncommented
@@ -91,7 +91,7 @@ def _cells(text: str, delimiter: str) -> list[str]:
 
 def _is_labelled_diagram(cells: list[str], delimiter: str) -> bool:
     """Return whether the cells are a diagram and its labels, and not a bad diagram cut up."""
-    others = [cell for cell in cells if not is_marked(cell)]
+    others = [cell for cell in cells if not certainty(cell)]
     if not 0 < len(others) == len(cells) - 1:
         return False
     if any(re.search(r"[()\[\]{}|]", cell) and not is_words(cell) for cell in others):
@@ -136,7 +136,7 @@ def _fitness(rows: Sequence[list[str]], column: str | None) -> tuple[int, ...]:
     """Return a score for a delimiter: it sets apart the name and the diagrams, in equal rows."""
     widths = [len(row) for row in rows if len(row) > 1]
     has_name = any(column in row for row in rows)
-    set_apart = sum(any(map(is_marked, row)) for row in rows if len(row) > 1)
+    set_apart = sum(any(map(certainty, row)) for row in rows if len(row) > 1)
     return has_name, set_apart, max(map(widths.count, widths), default=0)
 
 

@@ -10,36 +10,28 @@ from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import ZERO_BASED_ADVICE
 from lazyncp.diagrams.writing import from_dot_bracket
-from lazyncp.files.entries import Entry, UnknownTextError
+from lazyncp.files.entries import FROM_ZERO, Entry, UnknownTextError
 from lazyncp.notation import dotbracket
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks, read_labels, unquoted
+from lazyncp.notation.tokens import BRAID
 from lazyncp.support.digits import brief
 
-_BRAID = re.compile(r"[0-9]+\s*:|Braid\(|[\[(]\s*[0-9]+\s*,\s*[\[({]")
+_FLOAT = re.compile(r"\b[0-9]+\.[0-9]+(e[-+]?[0-9]+)?(?![0-9.])")
 _RGS = re.compile(r"[\[(]?0[0-9,\s]*[\])]?")
 _NUMBERED = re.compile(r"(Partition|Braid|[0-9]+\s*:\s*)?[(\[{][(\[{\s]*[0-9]")  # in brackets
 _BLOCKS = re.compile(r"(Partition\()?[-0-9,;.|/()\[\]{}\s]*")
+_BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted growth string"
 
 
 def read_one(line: int, text: str, notation: str | None = None) -> Entry:
     """Return the entry of a text in the named notation, or in the one that it looks like."""
     try:
-        if notation == "dot-bracket":
-            symbols = dotbracket.among_labels(text) or text
-            return Entry(line, from_dot_bracket(symbols), is_structure=True)
-        text = unquoted(text)
-        text = without_zero_decimals(text) if _NUMBERED.match(text) else text
-        if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
-            return Entry(line, Partition.from_rgs(read_labels(text)))
-        if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
-            is_sentence = found == "..." and re.search(r"[a-z]{2} \.\.\.", text)
-            doubt = "after a word, three dots may be an ellipsis" if is_sentence else ""
-            return Entry(line, from_dot_bracket(found), is_structure=True, doubt=doubt)
-        if _BRAID.match(text):
-            return Entry(line, Braid.parse(text))
-        return _read_partition(line, text)
+        return _read(line, text, notation)
     except ValueError as error:
-        return Entry(line, type(error)(str(error).replace(ZERO_BASED_ADVICE, "")))
+        message = str(error).replace(ZERO_BASED_ADVICE, "")
+        if not notation and is_diagram(text, "rgs"):
+            message += "; if this is a restricted growth string, name the format rgs"
+        return Entry(line, type(error)(message))
 
 
 def is_diagram(text: str, notation: str | None = None) -> bool:
@@ -47,9 +39,35 @@ def is_diagram(text: str, notation: str | None = None) -> bool:
     return bool(text) and not isinstance(read_one(0, text, notation).value, ValueError)
 
 
-def without_zero_decimals(text: str) -> str:
-    """Return the text with 1 for 1.0, which is how some programs write whole numbers in JSON."""
-    return re.sub(r"(?<=[0-9])\.0+(?![0-9.])", "", text) if ".0" in text else text
+def with_integers(text: str) -> str:
+    """Return the text with plain digits for each whole number that is written as a float.
+
+    >>> with_integers("[1.0, 1.200e+01, 1.5]")
+    '[1, 12, 1.5]'
+    """
+
+    def digits(match: re.Match[str]) -> str:
+        return str(int(number)) if (number := float(match[0])).is_integer() else match[0]
+
+    return _FLOAT.sub(digits, text) if "." in text else text
+
+
+def _read(line: int, text: str, notation: str | None) -> Entry:
+    """Return the entry of a diagram, or raise the error of the notation that the text is in."""
+    if notation == "dot-bracket":
+        symbols = dotbracket.among_labels(text) or text
+        return Entry(line, from_dot_bracket(symbols), is_structure=True)
+    text = unquoted(text)
+    text = with_integers(text) if notation == "rgs" or _NUMBERED.match(text) else text
+    if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
+        return Entry(line, Partition.from_rgs(read_labels(text)))
+    if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
+        is_sentence = found == "..." and re.search(r"[a-z]{2} \.\.\.", text)
+        doubt = "after a word, three dots may be an ellipsis" if is_sentence else ""
+        return Entry(line, from_dot_bracket(found), is_structure=True, doubt=doubt)
+    if BRAID.match(text):
+        return Entry(line, Braid.parse(text))
+    return _read_partition(line, text)
 
 
 def _read_partition(line: int, text: str) -> Entry:
@@ -57,7 +75,11 @@ def _read_partition(line: int, text: str) -> Entry:
     try:
         with as_written():
             blocks = read_blocks(text)
-            return Entry(line, Partition(blocks), doubt=doubt_about(text, blocks))
+            doubt = doubt_about(text, blocks)
+            if not doubt and any(isinstance(block, list) and 0 in block for block in blocks):
+                doubt = FROM_ZERO if re.match(r"[(\[{]\s*[(\[{]", text) else FROM_ZERO + _BUT_RGS
+                return Entry(line, Partition.from_zero_based(blocks), doubt=doubt)
+            return Entry(line, Partition(blocks), doubt=doubt)
     except ValueError:
         if _BLOCKS.fullmatch(text) or _NUMBERED.match(text):
             raise

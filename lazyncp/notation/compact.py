@@ -27,9 +27,10 @@ def read_compact(blocks: Sequence[str]) -> list[list[int]]:
     [[1, 10], [2, 3, 4, 5, 6, 7, 8, 9]]
     """
     digits = sum(map(len, blocks))
-    if set(blocks) == set(map(str, range(1, len(blocks) + 1))):
+    least = 0 if "0" in blocks else 1
+    if set(blocks) == set(map(str, range(least, least + len(blocks)))):
         return [[int(block)] for block in blocks]
-    if digits <= 9 or sorted("".join(blocks)) == list("0123456789"):
+    if digits <= 9 or (digits == 10 and len(set("".join(blocks))) == 10):
         return [list(map(int, block)) for block in blocks]
 
     text = "|".join(blocks)

@@ -13,6 +13,7 @@ from lazyncp.support.checks import described
 from lazyncp.support.digits import brief
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+BRAID = re.compile(r"[0-9]+\s*:|Braid\(|[\[(]\s*[0-9]+\s*,\s*[\[({]")  # the start of its text
 
 _PASTED = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-")  # hyphens, dashes and minus

@@ -19,7 +19,8 @@ def test_rank_and_draw_take_files(run, tmp_path):
         ("import os\n\ndef f(x):\n    return x\n" * 50, 1, 0, "line 1: this is in no known format"),
         (">a\nACGU\n" * 50, 1, 0, "a sequence but no structure; the other 49"),
         ("2 1 4 3\n", 0, 1, "line 1: warning: .* table of partners"),
-        ("[[0, 2], [1]]\n", 1, 0, "add 1 to each element$"),
+        ("[[0, 2], [1]]\n[[0], [1]]\n", 0, 2, "line 1: warning: .* numbered from 0"),
+        ("1 0 3 2\n", 1, 0, "add 1 to each element$"),
     ],
 )
 def test_check_gives_one_message(run, tmp_path, text, status, reports, message):

@@ -11,6 +11,7 @@ def test_a_partition_is_rebuilt_from_each_of_its_views(p):
     assert list(p.arcs) == definitions.arcs(p)
     assert Partition.from_arcs(p.n, p.arcs) == Partition.from_rgs(p.rgs) == p
     assert Partition.from_zero_based([v - 1 for v in block] for block in p) == p
+    assert Partition.from_rgs(label + 1 for label in p.rgs) == p
     assert Partition(map(set, reversed(p))) == p
 
 
@@ -28,7 +29,8 @@ def test_a_partition_is_rebuilt_from_each_of_its_views(p):
         (lambda: Partition("12|3"), TypeError, "parse"),
         (lambda: Partition([[1, 10**12]]), TooLargeError, "limit"),
         (lambda: Partition([range(1, 10**30)]), TooLargeError, "limit"),
-        (lambda: Partition.from_rgs([1, 2]), ValueError, "must be number 0, not 1"),
+        (lambda: Partition.from_rgs([2, 3]), ValueError, "must be number 0, not 2"),
+        (lambda: Partition.from_rgs([1, 0]), ValueError, "must be number 2, not 0"),
         (lambda: Partition.from_rgs([0, 2, 1]), ValueError, "element 2 must be number 1"),
         (lambda: Partition.from_zero_based([[1]]), ValueError, "after adding 1"),
         (lambda: Partition.from_arcs(3, [(1, 2), (1, 3)]), ValueError, "two arcs start at 1"),

@@ -38,6 +38,10 @@ def test_a_name_that_fits_no_single_column_is_refused():
     assert_refused("a,b\n12,unknown\n12,12\n", "line 2: unexpected 'u'", column="b")
 
 
+def test_a_column_from_one_is_preferred_to_one_from_zero():
+    assert_read('pairs,p\n"[[0, 3], [1, 2]]",(())\n', "csv", [NEST])
+
+
 def test_a_name_that_looks_like_a_sequence_is_none():
     assert_read("name,p\ncat,13|24\nNA,14|23\n", "csv", [CROSS, NEST])
     assert_read("motif,p\nGAAA,.((...))\n", "csv", [HAIRPIN])
