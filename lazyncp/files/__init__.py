@@ -12,13 +12,7 @@ from typing import Literal, get_args
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
-from lazyncp.files.entries import (
-    Entry,
-    UnknownTextError,
-    doubting_ellipses,
-    doubting_numbering,
-    summarized,
-)
+from lazyncp.files.entries import Entry, UnknownTextError, summarized, with_doubts
 from lazyncp.files.formats import Format, reader_for
 from lazyncp.files.source import Source, fragments_of
 from lazyncp.support.checks import one_of
@@ -60,7 +54,7 @@ def read(
 def entries_of(source: Source, format: Format | None, column: str | None = None) -> Iterator[Entry]:
     """Return the entries of all records, the faulty ones too. The arguments are checked at once."""
     reader = reader_for(format, column)
-    return summarized(doubting_numbering(doubting_ellipses(reader(fragments_of(source)))))
+    return summarized(with_doubts(reader(fragments_of(source))))
 
 
 def _diagrams(entries: Iterator[Entry], where: str, errors: Errors) -> Iterator[Partition | Braid]:

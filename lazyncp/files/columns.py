@@ -16,10 +16,11 @@ from lazyncp.support.digits import brief
 DECIDING_ROWS = 20
 TITLE = re.compile(r"partition|structure|diagram|matching|braid|bracket|rgs", re.IGNORECASE)
 
+_MISSING = "NA", "NAN", "NAT"  # the marks of a missing value that are spelled with bases
 _MARKED = re.compile(r"[(\[{<].+[)\]}>]|\||\.\.")  # unlike a number, a date or a name
 
 
-def find(rows: Sequence[list[str]], name: str | None) -> int:
+def find(rows: Sequence[list[str]], name: str | None = None) -> int:
     """Return the index of the column with this name, or for None of the only one with diagrams."""
     if name is None:
         found = _with_diagrams(rows)
@@ -44,24 +45,30 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(map(brief, names))
 
 
-def read_cell(line: int, row: list[str], place: int, header: list[str]) -> Entry:
-    """Return the entry of one cell, or an error if the row's sequence has another length."""
+def read_cell(line: int, row: list[str], place: int, header: list[str], is_chosen: bool) -> Entry:
+    """Return the entry of one cell, or an error if the row's sequence has another length.
+
+    If the user has chosen the column, a cell that only looks like a sequence gives a warning.
+    """
     if not any(row[place : place + 1]):
         return fault(line, "the cell for the diagram is empty")
     entry = read_one(line, row[place])
     if isinstance(entry.value, ValueError):
         return entry
     n = entry.value.n
-    sizes = {p: len(bases_in(cell)) for p, cell in enumerate(row) if is_sequence(cell)}
+    present = ((p, cell) for p, cell in enumerate(row) if cell.upper() not in _MISSING)
+    sizes = {p: len(bases_in(cell)) for p, cell in present if is_sequence(cell)}
     if n in sizes.values():
         return entry
     for p, size in sizes.items():  # a short cell with no such header may be a name, such as "cat"
         is_named = p < len(header) and header[p].lower() in ("seq", "sequence")
         if entry.is_structure and is_named:
             return fault(line, f"the structure has {n} positions, but its sequence has {size}")
-        if not entry.is_structure and (is_named or size > max(n, 4)):
+        may_be_pairs = size > max(n, 4) and 2 * len(entry.value.arcs) == n
+        if not entry.is_structure and (is_named or may_be_pairs):
             sizes_text = f"the diagram has {n} vertices and the sequence {size}"
-            return fault(line, f"{sizes_text}, so it may be a list of pairs")
+            doubt = f"{sizes_text}, so it may be a list of pairs"
+            return entry._replace(doubt=doubt) if is_chosen and not is_named else fault(line, doubt)
     return entry
 
 
@@ -70,7 +77,9 @@ def certainty(cell: str) -> int:
     if not _MARKED.search(cell) or is_words(cell):
         return 0
     entry = read_one(0, cell)
-    return 0 if isinstance(entry.value, ValueError) else 1 if FROM_ZERO in entry.doubt else 2
+    if FROM_ZERO in entry.doubt:
+        return int(len(cell) > 3)  # unlike (0), or the genotype 0|1
+    return 0 if isinstance(entry.value, ValueError) else 2
 
 
 def is_words(text: str) -> bool:
@@ -80,13 +89,17 @@ def is_words(text: str) -> bool:
 
 
 def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
-    """Return the columns with unmistakable diagrams, else with a fitting header, else with any."""
+    """Return the columns with unmistakable diagrams, else with a fitting header, else with any.
+
+    Diagrams that are numbered from 0 count less than a header.
+    """
     places = range(max(map(len, rows), default=0))
     columns = [[row[place] for row in rows if place < len(row)] for place in places]
+    named = [p for p in places if any(is_words(c) and TITLE.search(c) for c in columns[p][:3])]
     certainties = [list(map(certainty, column)) for column in columns]
-    if best := max(map(max, certainties), default=0):
+    best = max(map(max, certainties), default=0)
+    if best == 2 or (best and not named):
         marks = [column.count(best) for column in certainties]
         return [place for place in places if 2 * marks[place] > max(marks)]
-    named = [p for p in places if any(is_words(c) and TITLE.search(c) for c in columns[p][:3])]
     named = [place for place in named if any(map(is_diagram, columns[place]))] or named
     return named or [p for p in places if any(len(c) > 2 and is_diagram(c) for c in columns[p])]

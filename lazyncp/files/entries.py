@@ -1,7 +1,7 @@
 """Define what every reader yields for a record: a diagram, or the error in its place.
 
 Errors are values here, so that a bad record does not end the reading. ``entries_of`` passes the
-entries of every format through the filters at the end of this module.
+entries of every format through the two filters at the end of this module.
 """
 
 from collections.abc import Callable, Iterator
@@ -50,9 +50,13 @@ def fault(line: int, message: str) -> Entry:
     return Entry(line, ValueError(message))
 
 
-def doubting_ellipses(source: Iterator[Entry]) -> Iterator[Entry]:
-    """Yield the entries, with a warning on each structure of dots alone among other notations."""
-    entries = peekable(source)
+def with_doubts(source: Iterator[Entry]) -> Iterator[Entry]:
+    """Yield the entries, with the warnings that depend on the rest of the file.
+
+    A structure of dots alone gets one among other notations. Of the records that are numbered from
+    0, only the first keeps its warning.
+    """
+    entries, is_from_zero = peekable(source), False
     before: Entry | None = None
     for entry in entries:
         if entry.is_structure and len(entry.diagram) == entry.diagram.n:
@@ -61,16 +65,8 @@ def doubting_ellipses(source: Iterator[Entry]) -> Iterator[Entry]:
                 yield entry._replace(doubt="among partitions, a line of dots may be an ellipsis")
                 continue
         before = entry
-        yield entry
-
-
-def doubting_numbering(entries: Iterator[Entry]) -> Iterator[Entry]:
-    """Yield the entries, with the warning about blocks on 0..n − 1 on the first of them only."""
-    has_warned = False
-    for entry in entries:
-        is_from_zero = entry.doubt.startswith(FROM_ZERO)
-        yield entry._replace(doubt="") if is_from_zero and has_warned else entry
-        has_warned |= is_from_zero
+        yield entry._replace(doubt="") if is_from_zero and FROM_ZERO in entry.doubt else entry
+        is_from_zero |= FROM_ZERO in entry.doubt
 
 
 def summarized(entries: Iterator[Entry]) -> Iterator[Entry]:

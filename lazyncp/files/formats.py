@@ -13,11 +13,11 @@ from typing import Literal, get_args
 
 from more_itertools import peekable
 
-from lazyncp.files import lines, objects, sheets
+from lazyncp.files import lines, lists, objects, sheets
 from lazyncp.files.entries import Entry
 from lazyncp.files.rna import partners, stockholm, vienna, words
 from lazyncp.files.single import is_diagram
-from lazyncp.files.source import Line, texts_ahead, uncommented
+from lazyncp.files.source import MOST_AHEAD, Line, texts_ahead, uncommented, whole
 from lazyncp.support.checks import described, one_of
 
 Format = Literal[
@@ -28,7 +28,6 @@ Format = Literal[
 Reader = Callable[[Iterator[Line]], Iterator[Entry]]
 
 _LONGEST_TITLE = 60  # lines with content that may come before the first that shows the format
-_MOST_COMMENTS = 10_000
 
 
 def reader_for(format: Format | None, column: str | None) -> Reader:
@@ -40,46 +39,56 @@ def reader_for(format: Format | None, column: str | None) -> Reader:
     if column is not None and format not in (None, "csv", "tsv", "json", "jsonl"):
         raise ValueError(f"the format {format!r} has no columns; only csv, tsv, json and jsonl do")
 
-    table = partial(sheets.entries, column=column)
+    if column is not None and format not in ("csv", "tsv"):
+        return partial(_recognized, named=partial(sheets.entries, column=column), column=column)
     readers: dict[Format | None, Reader] = {
         None: _recognized,
         "text": partial(lines.entries, notation="text"),
-        "jsonl": partial(lines.entries, notation="text"),
-        "json": lines.entries,
-        "gap": lines.entries,
+        "jsonl": partial(_recognized, named=partial(lines.entries, notation="text")),
         "rgs": partial(lines.entries, notation="rgs"),
         "dot-bracket": partial(lines.entries, notation="dot-bracket"),
-        "vienna": partial(_recognized, named=lines.entries),
-        "fasta": partial(_recognized, named=lines.entries),
+        "gap": lines.entries,
         "ct": partners.ct_entries,
         "bpseq": partners.bpseq_entries,
         "stockholm": stockholm.entries,
-        "csv": partial(table, delimiters=";,"),
-        "tsv": partial(table, delimiters="\t"),
+        "csv": partial(sheets.entries, delimiters=";,", column=column),
+        "tsv": partial(sheets.entries, delimiters="\t", column=column),
     }
-    if format in (None, "json", "jsonl"):
-        return partial(objects.entries_or, readers[format] if column is None else table, column)
-    return readers[format]
+    return readers.get(format, partial(_recognized, named=lines.entries))  # json, vienna, fasta
 
 
-def _recognized(source: Iterator[Line], named: Reader | None = None) -> Iterator[Entry]:
-    """Yield the entries below any title, by the named reader or the one that the lines call for."""
+def _recognized(
+    source: Iterator[Line], named: Reader | None = None, column: str | None = None
+) -> Iterator[Entry]:
+    """Yield the entries below any title: of JSON objects, or by the named or the fitting reader."""
     fragments = peekable(source)
     seen: list[Line] = []
     above: list[Line] = []  # the lines with content that showed no format
-    reader = None
-    for line in islice(fragments, _MOST_COMMENTS):
+    reader: Reader | None = None
+    for line in islice(fragments, MOST_AHEAD):
+        if objects.begin_at(line, fragments) or (column and line.text.strip() == "[]"):
+            damaged = [other for other in above if "}" in other.text]  # the rest is a title
+            fragments.prepend(*damaged, line)
+            yield from objects.entries(fragments, column)
+            return
+        line = line if line.more and lists.opens_list(line, fragments) else whole(line, fragments)
         seen.append(line)
+        if column and sheets.has_cell(uncommented(line.text), column):
+            break
         if (reader := _shown_by(line, above, fragments)) or len(above) > _LONGEST_TITLE:
             break
         above += [line] if uncommented(line.text) else []
-    title: set[Line] = set()  # the other readers skip a title themselves
-    if reader is lines.entries and vienna.opens_record(uncommented(seen[-1].text)):
-        title = {line for line in above if words.is_prose(line.text)}
-    elif reader is lines.entries:
-        title = set(takewhile(lambda line: sheets.is_heading(line.text), above))
+    has_title = reader is lines.entries and column is None  # the other readers skip it themselves
+    title = _title(above, seen[-1]) if has_title else set()
     fragments.prepend(*(line for line in seen if line not in title))
     yield from (named or reader or lines.entries)(fragments)
+
+
+def _title(above: list[Line], first: Line) -> set[Line]:
+    """Return those lines above the first record that are a title, and no damaged records."""
+    if above and vienna.opens_record(uncommented(first.text)):
+        return {line for line in above if words.is_prose(line.text)}
+    return set(takewhile(lambda line: sheets.is_heading(line.text), above))
 
 
 def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader | None:
@@ -100,4 +109,4 @@ def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader 
         return lines.entries
     if sheets.begins_table(line.text, above[-1].text if above else ""):
         return sheets.entries
-    return lines.entries if is_diagram(text) or re.match(r"[(\[{]", text) else None
+    return lines.entries if re.match(r"[(\[{]", text) or is_diagram(text) else None

@@ -17,17 +17,19 @@ from lazyncp.files.rna import vienna
 from lazyncp.files.single import is_diagram, read_one
 from lazyncp.files.source import Line, content_of, texts_ahead, uncommented, whole
 from lazyncp.notation import dotbracket
+from lazyncp.notation.tokens import plain
 
 # What RNAfold prints between structures. Inside a record, all such lines are commentary.
 _SUMMARY = re.compile("frequency of|free energy of|minimum free energy|ensemble diversity|length =")
 _R_INDEX = re.compile(r"\[1\]\s|\[,1\]|\[\[2\]\]$|\[\[1\]\]\[\[|\[\[1\]\]\$")
 _R_PRINT = "this is R's print format, in which [[1]] is an index; write the list as JSON instead"
+_BROKEN_BY_GAP = re.compile(r"(?=.*[0-9])(?=.*[,\[\]])[0-9\s,.\[\]]*\\\s*")
 _MIXED = "strings from 0 and from 1 are mixed, so a label may be lost, or each be on its own line"
 
 
 def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Entry]:
     """Yield the entries of lines in the named notation, or for None in any."""
-    fragments, above = peekable(map(lists.with_backslash_joined, source)), ""
+    fragments, above = peekable(map(_tidied, source)), ""
     has_blocks, has_records = notation in (None, "text"), notation in (None, "dot-bracket")
     for fragment in fragments:
         if has_blocks and lists.opens_list(fragment, fragments):
@@ -45,8 +47,15 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
         elif vienna.is_ensemble(text, above) and not is_diagram(text, "text"):
             yield fault(line.number, dotbracket.ENSEMBLE)
         elif not _SUMMARY.match(text):
-            text = lists.continued(text, fragments) if has_blocks else text
+            text = lists.continued(Line(line.number, text), fragments) if has_blocks else text
             entry = read_one(line.number, text, notation)
             is_mixed = notation == "rgs" and {text[0], above[:1]} == {"0", "1"}
             yield entry._replace(doubt=_MIXED) if is_mixed else entry
         above = text
+
+
+def _tidied(line: Line) -> Line:
+    """Return the line without typography, or as a fragment if GAP broke it with a backslash."""
+    if "\\" in line.text and _BROKEN_BY_GAP.fullmatch(line.text):
+        return Line(line.number, line.text.rstrip()[:-1], more=True)
+    return line if line.text.isascii() else line._replace(text=plain(line.text))

@@ -1,57 +1,59 @@
 """Read JSON objects as the rows of a table, whose columns are their keys.
 
-The objects may stand one after another, or in a list, on any number of lines. Each is cut out by
-counting braces and is parsed alone, so a long list is never held whole. ``formats`` tries this
-reader first, and ``columns`` finds the key that holds the diagrams.
+The objects may stand one after another, or in a list, on any number of lines. ``brackets`` cuts
+each out and ``json`` parses it alone, so a long list is never held whole. ``columns`` finds the key
+that holds the diagrams. ``formats`` chooses this reader.
 """
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 
 from more_itertools import peekable
 from toolz import unique
 
-from lazyncp.files import columns
+from lazyncp.files import brackets, columns
 from lazyncp.files.entries import Entry, fault
-from lazyncp.files.source import Line, texts_ahead
+from lazyncp.files.source import Line, ahead
+from lazyncp.notation.tokens import cleaned, plain
 
-_OPENING = re.compile(r'\[?\s*\{\s*"[^"]*"\s*:')
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+(?:"|\\?$)|[{}]|[^"{}]+')
+_UP_TO_KEY = r'\[?\s*\{\s*"([^"\\]++|\\.)*'
+_OPENING = re.compile(rf'{_UP_TO_KEY}"\s*:')
+_UNDECIDED = re.compile(rf"\[?\s*\{{?|{_UP_TO_KEY}")
 
 
-def entries_or(
-    other: Callable[[Iterator[Line]], Iterator[Entry]], column: str | None, source: Iterator[Line]
-) -> Iterator[Entry]:
-    """Yield the entries of JSON objects if the lines begin with one, else those of ``other``."""
-    fragments, start = peekable(source), ""
-    for text in texts_ahead(fragments):
-        if not re.fullmatch(r"\[?\s*\{?", start := start + text):
+def begin_at(line: Line, below: "peekable[Line]") -> bool:
+    """Return whether an object, or a list of them, begins here. Look ahead only while unclear."""
+    start = ""
+    for _, text, _ in chain([line], ahead(below)):
+        start += "" if text.lstrip().startswith("#") else text.strip()
+        if not _UNDECIDED.fullmatch(start):
             break
-    yield from _entries(fragments, column) if _OPENING.match(start) else other(fragments)
+    return bool(_OPENING.match(start) or _OPENING.match(plain(start)))
 
 
-def _entries(fragments: Iterator[Line], column: str | None) -> Iterator[Entry]:
+def entries(fragments: Iterator[Line], column: str | None) -> Iterator[Entry]:
     """Yield the entry of each object: the diagram under the named key, or under the only one."""
-    rows = ((line.number, _cells(line.text)) for line in _objects(fragments))
+    rows = ((line.number, _cells(line.text)) for line in _objects(peekable(fragments)))
     top = list(islice(rows, columns.DECIDING_ROWS))
     valid = [row for _, row in top if isinstance(row, dict)]
     keys = list(unique(chain.from_iterable(valid)))
+    key = column
     try:
         if valid and column is None:
-            table = [[row.get(key, "") for key in keys] for row in valid]
-            column = keys[columns.find([keys, *table], None)]
+            key = keys[columns.find([keys, *([row.get(k, "") for k in keys] for row in valid)])]
     except ValueError as error:
         yield Entry(top[0][0], error)
         return
     for number, row in chain(top, rows):
         if isinstance(row, str):
             yield fault(number, row)
-        elif column not in row:
-            yield fault(number, f"this object has no key {column!r}, only {columns.listed(row)}")
+        elif key not in row:
+            yield fault(number, f"this object has no key {key!r}, only {columns.listed(row)}")
         else:
-            yield columns.read_cell(number, list(row.values()), list(row).index(column), list(row))
+            cells, header = list(row.values()), list(row)
+            yield columns.read_cell(number, cells, header.index(key), header, column is not None)
 
 
 def _cells(text: str) -> dict[str, str] | str:
@@ -59,39 +61,25 @@ def _cells(text: str) -> dict[str, str] | str:
     try:
         value = json.loads(text)
     except (ValueError, RecursionError) as error:
+        if plain(text) != text:  # an editor may have made its quotes typographic
+            return _cells(plain(text))
         return f"this is not a valid JSON object: {getattr(error, 'msg', error)}"
     if not isinstance(value, dict):
         return f"expected a JSON object, not {text[:20]}"
     return {
-        key: json.dumps(v) if isinstance(v, list) else v.strip() if isinstance(v, str) else ""
+        key: json.dumps(v) if isinstance(v, list) else cleaned(v) if isinstance(v, str) else ""
         for key, v in value.items()
     }
 
 
-def _objects(fragments: Iterator[Line]) -> Iterator[Line]:
+def _objects(fragments: "peekable[Line]") -> Iterator[Line]:
     """Yield the text of each object, and of anything else between them, with its first line."""
-    parts: list[str] = []
-    depth = start = open_lists = 0
-    rest, begins_line = "", True  # the last token of a fragment is kept, as it may go on
-    for number, text, more in fragments:
-        expects_value = parts and parts[-1].rstrip().endswith((":", "[", ","))
-        if parts and not expects_value and begins_line and text.startswith("{"):
-            yield Line(start, "".join(parts))  # it was cut short, and must not swallow the next
-            parts, depth = [], 0
-        is_comment = begins_line and text.lstrip().startswith("#")
-        tokens = [] if is_comment else _TOKEN.findall(rest + text)
-        rest, begins_line = tokens.pop() if more and tokens else "", not more
-        for token in tokens:
-            if depth or token == "{":
-                start = start if parts else number
-                parts.append(token)
-                depth += (token == "{") - (token == "}")
-                if not depth:
-                    yield Line(start, "".join(parts))
-                    parts = []
-            elif token.strip("[], \t"):
-                yield Line(number, token.strip("[], \t"))
-            else:
-                open_lists += token.count("[") - token.count("]")
-    if parts or open_lists > 0:
-        yield Line(start, "".join(parts) or "[")  # unfinished, so the caller reports it
+    open_lists: list[Line] = []
+    while value := brackets.take(fragments, alone=("[",)):
+        if value.text == "[":
+            open_lists.append(value)
+        elif value.text == "]":
+            del open_lists[-1:]
+        else:
+            yield value
+    yield from open_lists[:1]  # it is no valid JSON, so the caller reports it

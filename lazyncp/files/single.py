@@ -76,7 +76,8 @@ def _read_partition(line: int, text: str) -> Entry:
         with as_written():
             blocks = read_blocks(text)
             doubt = doubt_about(text, blocks)
-            if not doubt and any(isinstance(block, list) and 0 in block for block in blocks):
+            has_zero = "0" in text and any(isinstance(b, list) and 0 in b for b in blocks)
+            if has_zero and not doubt:
                 doubt = FROM_ZERO if re.match(r"[(\[{]\s*[(\[{]", text) else FROM_ZERO + _BUT_RGS
                 return Entry(line, Partition.from_zero_based(blocks), doubt=doubt)
             return Entry(line, Partition(blocks), doubt=doubt)

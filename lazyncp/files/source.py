@@ -16,17 +16,19 @@ from functools import partial
 from itertools import chain, takewhile
 from typing import IO, Any, NamedTuple
 
-from more_itertools import peekable
+from more_itertools import peekable, takewhile_inclusive
 
-from lazyncp.notation.tokens import plain
+from lazyncp.notation.tokens import check_size, plain
 from lazyncp.support.checks import described
 from lazyncp.support.limits import TooLargeError
 
 Source = str | os.PathLike[str] | IO[str] | IO[bytes]
 
+MOST_AHEAD = 10_000  # lines
+LONGEST_RECORD = 150_000_000  # characters, which is more than the largest partition takes
+
 _CHUNK = 2**16
-_MOST_AHEAD = 1000  # lines
-_LONGEST_LINE = 150_000_000  # more than the largest diagram takes
+_NOT_UTF_8 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _GZIP = b"\x1f\x8b"
 _NOT_TEXT = {
     (_GZIP,): "compressed twice; unpack it first",
@@ -61,12 +63,21 @@ def fragments_of(source: Source) -> Iterator[Line]:
 
 def whole(first: Line, fragments: Iterator[Line]) -> Line:
     """Return the whole line that begins with this fragment, taking the rest from the others."""
-    parts, size = [first], 0
-    while parts[-1].more:
-        parts.append(next(fragments, Line(first.number, "")))
-        if (size := size + len(parts[-1].text)) > _LONGEST_LINE:
-            raise TooLargeError(f"line {first.number}: over {_LONGEST_LINE:,} characters")
-    return Line(first.number, "".join([part.text for part in parts])) if first.more else first
+    if not first.more:
+        return first
+    parts = takewhile_inclusive(lambda part: part.more, chain([first], fragments))
+    return joined(first.number, (part.text for part in parts))
+
+
+def joined(number: int, parts: Iterable[str]) -> Line:
+    """Return the parts of one record as a line, unless it is too large for any diagram."""
+    with io.StringIO() as buffer:
+        for part in parts:
+            buffer.write(part)
+            if buffer.tell() > LONGEST_RECORD:
+                raise TooLargeError(f"line {number}: over {LONGEST_RECORD:,} characters long")
+        text = buffer.getvalue()
+    return Line(number, check_size(text, f"line {number}: "))
 
 
 def lines_of(fragments: Iterator[Line]) -> Iterator[Line]:
@@ -80,20 +91,26 @@ def content_of(fragments: Iterator[Line]) -> Iterator[Line]:
     return (Line(line.number, text) for line in lines if (text := uncommented(line.text)))
 
 
-def texts_ahead(fragments: "peekable[Line]") -> Iterator[str]:
-    """Yield the start of each coming line that holds more than a comment, and consume none."""
-    for index in range(_MOST_AHEAD):
+def ahead(fragments: "peekable[Line]") -> Iterator[Line]:
+    """Yield the coming lines, up to the first fragment of a long one, and consume none."""
+    for index in range(MOST_AHEAD):
         try:
-            text = uncommented(fragments[index].text[:400])
+            line = fragments[index]
         except IndexError:
             return
-        if text:
-            yield text
+        yield line
+        if line.more:
+            return
+
+
+def texts_ahead(fragments: "peekable[Line]") -> Iterator[str]:
+    """Return the start of each coming line that holds more than a comment, and consume none."""
+    return filter(None, (uncommented(line.text[:400]) for line in ahead(fragments)))
 
 
 def uncommented(text: str) -> str:
-    """Return the text before any ``#``, stripped."""
-    return text.partition("#")[0].strip()
+    """Return the text before any ``#``, without typography and the white space around it."""
+    return plain(text.partition("#")[0]).strip()
 
 
 def _from_path(path: str | os.PathLike[str]) -> Iterator[str]:
@@ -161,20 +178,15 @@ def _fragments(chunks: Iterable[str]) -> Iterator[Line]:
         for text in complete:
             yield Line(number, _repaired(text))
             number += 1
-        if len(rest) >= _CHUNK:
-            yield Line(number, _repaired(rest), more=True)
-            rest = ""
+        if len(rest) >= _CHUNK:  # cut after a comma, or at least not within an escape such as \"
+            cut = rest.rfind(",") + 1 or len(rest) - (len(rest) - len(rest.rstrip("\\"))) % 2
+            yield Line(number, _repaired(rest[:cut]), more=True)
+            rest = rest[cut:]
     yield Line(number, _repaired(rest.rstrip("\x1a")))
 
 
 def _repaired(text: str) -> str:
-    """Return a line without colours or Markdown's fences. What is not UTF-8 is Windows-1252."""
+    """Return a line without colours, fence or byte-order mark. Stray bytes are Windows-1252."""
     if "\x1b" in text or text.startswith("```"):
         text = re.sub(r"\x1b\[[0-9;]*[mK]|^```\w*\s*$", "", text)
-    if text.isascii():
-        return text
-    try:
-        text.encode()
-    except UnicodeEncodeError:
-        text = text.encode(errors="surrogateescape").decode("cp1252", "replace")
-    return plain(text)
+    return text if text.isascii() else text.lstrip("\ufeff").translate(_NOT_UTF_8)

@@ -14,7 +14,8 @@ from more_itertools import is_sorted
 
 from lazyncp.notation.compact import read_compact
 from lazyncp.notation.dotbracket import among_labels
-from lazyncp.notation.tokens import CLOSERS, cleaned, expanded, nested, numerals, vertex
+from lazyncp.notation.tokens import CLOSERS, check_size, cleaned, expanded, nested, numerals, vertex
+from lazyncp.support import limits
 from lazyncp.support.digits import brief
 
 _LATEX = {
@@ -79,7 +80,7 @@ def unquoted(text: str) -> str:
 
 def _undecorated(text: str) -> str:
     """Return the text without quotes, LaTeX, and a value or punctuation after the last bracket."""
-    text = unquoted(cleaned(text))
+    text = unquoted(check_size(cleaned(text)))
     if "\\" in text or "$" in text:
         for pattern, replacement in _LATEX.items():
             text = re.sub(pattern, replacement, text)
@@ -115,7 +116,10 @@ def _is_canonical(groups: list[list[int]]) -> bool:
 
 def read_arcs(text: str) -> tuple[int, list[Any]]:
     """Return n and the arcs of a braid's text, such as ``3: {(1, 3), (2, 2)}``."""
-    match nested(_unwrapped(_undecorated(text), "Braid").replace(":", ",", 1)):
+    text = _unwrapped(_undecorated(text), "Braid").replace(":", ",", 1)
+    if first := re.search("[0-9]+", text):  # n is checked before the arcs take memory
+        limits.DIAGRAM.check(vertex(first[0]))
+    match nested(text):
         case [int(n), list(arcs)] | [[int(n), list(arcs)]]:
             return n, arcs
     raise ValueError("a braid is written as n and its arcs, such as 3: {(1, 3), (2, 2)}")
@@ -123,8 +127,10 @@ def read_arcs(text: str) -> tuple[int, list[Any]]:
 
 def read_labels(text: str) -> list[int]:
     """Return the labels of a restricted growth string: ``0 1 0``, ``[0, 1, 0]`` or ``010``."""
-    labels = numerals(cleaned(text).strip("[]()"))
-    return list(map(vertex, labels[0] if len(labels) == 1 else labels))
+    labels = numerals(check_size(cleaned(text)).strip("[]()"))
+    digits = labels[0] if len(labels) == 1 else labels
+    limits.DIAGRAM.check(len(digits))
+    return list(map(vertex, digits))
 
 
 @contextmanager

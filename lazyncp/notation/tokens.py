@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from more_itertools import nth
+
 from lazyncp.support import limits
 from lazyncp.support.checks import described
 from lazyncp.support.digits import brief
@@ -23,6 +25,8 @@ _PASTED = str.maketrans(
 )
 _TOKEN = re.compile(r"-?[0-9]+|\S")
 _RANGE = re.compile(r"\[\s*([0-9]+)\s*(?:,\s*([0-9]+)\s*)?\.\.\s*([0-9]+)\s*\]")
+_NUMBER = re.compile(r"[0-9][0-9.]*")
+_SYMBOL = r"[.()\[\]{}<>]"  # of a structure
 _DEEPEST = 3
 
 
@@ -35,7 +39,28 @@ def cleaned(text: object) -> str:
 
 def plain(text: str) -> str:
     """Return the text with plain dashes, bars and quotes, and without invisible marks."""
-    return text.translate(_PASTED)
+    return text if text.isascii() else text.translate(_PASTED)
+
+
+def depth_of(text: str) -> int:
+    """Return how many more brackets the text opens than it closes."""
+    return sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
+
+
+def check_size(text: str, place: str = "") -> str:
+    """Return the text, or raise ``TooLargeError`` if it holds a diagram with too many vertices.
+
+    Quotes part the fields of a record, so each text between them is counted alone. The message
+    begins with ``place``.
+    """
+    most = limits.DIAGRAM.most
+    for field in re.findall(rf'(?<![^"])[^"]{{{most},}}', text) if len(text) > most else ():
+        allowed = 2 * most + 1 if BRAID.search(field[:100]) else most  # n, and the ends of n arcs
+        has_long_structure = re.search(rf"(?<!{_SYMBOL}){_SYMBOL}{{{most + 1}}}", field)
+        if has_long_structure or nth(_NUMBER.finditer(field), allowed):
+            message = f"the limit for a diagram is n = {most:,}, and this one is larger"
+            raise limits.TooLargeError(place + message)
+    return text
 
 
 def numerals(text: str) -> list[str]:
@@ -51,15 +76,19 @@ def expanded(text: str) -> str:
     >>> expanded("[ [ 1, 3 .. 7 ], [ 2 .. 3 ] ]")
     '[ [1, 3, 5, 7], [2, 3] ]'
     """
+    if ".." not in text:
+        return text
+    limits.DIAGRAM.check(sum(len(_range(match)) for match in _RANGE.finditer(text)))
+    return _RANGE.sub(lambda match: str(list(_range(match))), text)
 
-    def elements(match: re.Match[str]) -> str:
-        first, last = vertex(match[1]), limits.DIAGRAM.check(vertex(match[3]))
-        step = vertex(match[2]) - first if match[2] else 1
-        if not step or (last - first) % step:
-            raise ValueError(f"{brief(match[0])} is no range")
-        return str(list(range(limits.DIAGRAM.check(first), last + step, step)))
 
-    return _RANGE.sub(elements, text) if ".." in text else text
+def _range(match: re.Match[str]) -> range:
+    """Return the elements of one of GAP's ranges."""
+    first, last = (limits.DIAGRAM.check(vertex(digits)) for digits in match.group(1, 3))
+    step = vertex(match[2]) - first if match[2] else 1
+    if not step or (last - first) % step:
+        raise ValueError(f"{brief(match[0])} is no range")
+    return range(first, last + step, step)
 
 
 def nested(text: str) -> list[Any]:

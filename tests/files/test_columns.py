@@ -1,5 +1,8 @@
+import io
+
 import pytest
 
+from lazyncp import read
 from tests.files.examples import (
     CROSS,
     HAIRPIN,
@@ -62,3 +65,16 @@ def test_a_name_that_looks_like_a_sequence_is_none():
 )
 def test_errors_name_the_line_and_the_cause(text, message):
     assert_refused(text, message)
+
+
+@pytest.mark.parametrize(
+    "mark",
+    ["NA", "na", "NaN", "NaT", "N/A", "#N/A", "<NA>", "n.a.", "NULL", "None", "-", ".", "?", ""],
+)
+def test_a_missing_sequence_checks_no_length(mark):
+    assert_read(f"sequence,p\n{mark},.((...))\nGGCC,13|24\n", "csv", [HAIRPIN, CROSS])
+
+
+def test_bases_beside_a_chosen_column_of_pairs_give_a_warning():
+    with pytest.warns(UserWarning, match="line 2: .*list of pairs"):
+        assert list(read(io.StringIO("note,p\nGGCCAA,14|23\n"), column="p")) == [NEST]

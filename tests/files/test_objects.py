@@ -40,6 +40,7 @@ def test_objects_are_read_like_rows(text, expected):
     ("text", "message"),
     [
         ('{"a": "(.)", "b": "..."}', "line 1: ambiguous: 2 columns"),
+        ('id": "1", "a": "1-2"}\n{"a": "1|2"}', "line 1: this is not a valid JSON object"),
         ('{"id": 123}', "line 1: no column holds diagrams"),
         ('{"a": "(.)"}\n{"b": 1}', "line 2: this object has no key 'a', only 'b'"),
         ('{"a": "(.)"}\n{"a": null}', "line 2: the cell for the diagram is empty"),
@@ -61,3 +62,28 @@ def test_a_long_line_may_be_cut_anywhere(monkeypatch):
     for size in range(12, 40):
         monkeypatch.setattr(source, "_CHUNK", size)
         assert list(read(io.StringIO(json.dumps(ROWS * 2)))) == [HAIRPIN, KNOT] * 2
+
+
+@pytest.mark.parametrize("title", ["Second batch\n", "Batch 2, 2020-01-02\n\nBy us\n"])
+@pytest.mark.parametrize("options", [{}, {"column": "p"}])
+def test_a_title_may_stand_above_objects(title, options):
+    text = title + '{"id": "1", "p": "14|23"}\n{"id": "2", "p": ".((...))"}\n'
+    assert_read(text, "jsonl", [NEST, HAIRPIN], **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"name": "the \u201clong\u201d one", "p": "14|23"}',
+        "{\u201cp\u201d: \u201c14|23\u201d, \u201cid\u201d: \u201c#4\u201d}",
+    ],
+)
+def test_typographic_quotes_are_text_in_valid_json_and_else_quotes(text):
+    assert_read(text, "jsonl", [NEST])
+
+
+def test_escapes_may_be_cut_anywhere(monkeypatch):
+    text = json.dumps({"note": '\\"}' * 20, "p": "14|23"})
+    for size in range(12, 20):
+        monkeypatch.setattr(source, "_CHUNK", size)
+        assert list(read(io.StringIO(text))) == [NEST]

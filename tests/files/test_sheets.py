@@ -1,8 +1,10 @@
+import csv
 import io
 
 import pytest
 
 from lazyncp import read
+from lazyncp.files import source
 from tests.files.examples import (
     CROSS,
     HAIRPIN,
@@ -50,6 +52,9 @@ def test_tsv_files_are_read(text, expected):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ('id,p\n1,13|24\n2,"1|2|3', "line 3: unexpected '\"'"),
+        ("id,partition\n7,1,3|2,5\n", "line 2: the element 4 is missing"),
+        ("note,p\na, b,14|23\nc,13|24\nd,13|24\n", "line 2: unexpected 'b'"),
         ("id,p\n1,13|24\n2,\n", "line 3: the cell for the diagram is empty"),
         ("id,p\n1,13|2x\n2,13|24\n", "line 2: unexpected 'x'"),
         ("name,structure\nx,unknown\ny,(.)\n", "line 2: unexpected 'u'"),
@@ -62,3 +67,40 @@ def test_errors_name_the_line_and_the_cause(text, message):
 
 def test_an_empty_table_has_no_diagram():
     assert list(read(io.StringIO(), format="csv")) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'p,note\n13|24,"\u201efine\u201c, kept"\n14|23,plain\n',
+        'name,p,note\n"a",13|24,a 3" strip\n"b",14|23,plain\n',
+        'name,p\n"Big" one,13|24\nb,14|23\n',
+        'p,note\n13|24,"never closed\n14|23,plain\n',
+        "a,p,b\nsad :(,13|24,glad :)\nx,14|23,y\n",
+        "name,p\n#a,13|24\n# a remark, with a comma\nb,14|23\n",
+        "id,partition,note\n7,1,3|2,4,a\n8,{{1, 4}, {2, 3}},b :(\n",
+        "f(x, y),p,q\n1,{{1, 3}, {2, 4}},a\n2,{{1, 4}, {2, 3}}\n",
+        "\u201cid\u201d,\u201cp\u201d\n1,\u201c1,3|2,4\u201d\n2,14|23\n",
+    ],
+)
+def test_no_row_is_lost_to_the_other_cells(text):
+    column = "partition" if "partition" in text else "p"
+    for options in {}, {"format": "csv"}, {"column": column}:
+        assert list(read(io.StringIO(text), **options)) == [CROSS, NEST]
+
+
+def test_a_number_in_what_may_be_a_comment_gets_a_warning():
+    with pytest.warns(UserWarning, match="line 3: .*may be a comment"):
+        assert list(read(io.StringIO("name,p\na,13|24\n# rows,1\n"))) == [CROSS, ((1,),)]
+
+
+@pytest.mark.parametrize("row", ["x,{}", "{}\tx", 'name,p\nx,"{}"', "p,name\n{},x"])
+def test_a_first_row_may_be_longer_than_a_chunk(monkeypatch, row):
+    monkeypatch.setattr(source, "_CHUNK", 12)
+    assert list(read(io.StringIO(row.format(CROSS) + "\n"))) == [CROSS]
+
+
+def test_a_cell_may_pass_the_limit_of_the_csv_module_which_stays_as_it_is():
+    assert csv.field_size_limit() == 2**17
+    text = "note,p\n" + "?" * 2**18 + ",13|24\n"
+    assert (list(read(io.StringIO(text))), csv.field_size_limit()) == ([CROSS], 2**17)

@@ -7,6 +7,7 @@ import pytest
 
 from lazyncp import TooLargeError, read
 from lazyncp.files import source
+from lazyncp.support import limits
 from tests.files.examples import (
     CROSS,
     NEST,
@@ -78,7 +79,7 @@ def test_a_file_that_is_no_text_is_named_for_what_it_is(data, message):
 def test_a_long_line_is_joined_up_to_a_limit(monkeypatch):
     monkeypatch.setattr(source, "_CHUNK", 8)
     assert list(read(io.StringIO(str(CROSS)))) == [CROSS]
-    monkeypatch.setattr(source, "_LONGEST_LINE", 4)
+    monkeypatch.setattr(source, "LONGEST_RECORD", 4)
     with pytest.raises(TooLargeError, match="line 1: over 4 characters"):
         list(read(io.StringIO(str(CROSS))))
 
@@ -106,3 +107,48 @@ def test_a_spooled_file_is_read(mode, data):
         file.write(data)
         file.seek(0)
         assert list(read(file)) == [CROSS, NEST]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"p": "' + "." * 200 + '"}',
+        '["' + "." * 200 + '"]',
+        "[[" + "[1],\n" * 50 + "[1]]]",
+        "{{1},\n" + " {1},\n" * 50,
+    ],
+    ids=["object", "string", "member", "wrapped"],
+)
+def test_each_kind_of_record_has_the_limit_of_a_line(monkeypatch, text):
+    monkeypatch.setattr(source, "_CHUNK", 16)
+    monkeypatch.setattr(source, "LONGEST_RECORD", 100)
+    assert_refused(gzip.compress(text.encode()), "line 1: over 100 characters")
+
+
+def test_a_list_of_small_records_may_be_longer_than_the_limit(monkeypatch):
+    monkeypatch.setattr(source, "_CHUNK", 16)
+    monkeypatch.setattr(source, "LONGEST_RECORD", 100)
+    for member in "[[1, 3], [2, 4]]", '{"p": "13|24"}', repr(CROSS):
+        assert list(read(io.StringIO(f"[{', '.join([member] * 20)}]"))) == [CROSS] * 20
+
+
+@pytest.mark.parametrize("record", ["{}", "[{}]", '{{"p": {}}}', 'id,p\n1,"{}"'])
+def test_the_vertices_of_a_record_are_counted_before_it_is_parsed(monkeypatch, record):
+    monkeypatch.setattr(source, "_CHUNK", 16)
+    monkeypatch.setattr(limits, "DIAGRAM", limits.Limit("a diagram", 20))
+    largest = [[v] for v in range(1, 21)], [20, [[v, v] for v in range(1, 21)]]
+    assert [next(read(io.StringIO(record.format(value)))).n for value in largest] == [20, 20]
+    assert_refused(record.format([[1]] * 21), "line .: the limit .* and this one is larger")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["".join(f"{i} N 0\n" for i in range(1, 99)), ">x\n" + "((..))...\n.\n" * 99],
+    ids=["bpseq", "vienna"],
+)
+def test_a_record_of_many_lines_is_not_held_beyond_the_limit(monkeypatch, text):
+    monkeypatch.setattr(limits, "DIAGRAM", limits.Limit("a diagram", 20))
+    file = io.StringIO(text)
+    with pytest.raises(TooLargeError, match="n = 20"):
+        list(read(file))
+    assert file.tell() < len(text) / 2

@@ -16,6 +16,7 @@ from lazyncp.diagrams.partition import Partition
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.source import Line, content_of
 from lazyncp.notation.dotbracket import TWO_STRANDS
+from lazyncp.support import limits
 from lazyncp.support.digits import brief
 
 _INDEX_AND_BASE = r"(?P<index>[0-9]{1,9})\s+(?P<base>[A-Za-z?*_~.-]\w{0,2})\s+"
@@ -79,6 +80,7 @@ def _entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[En
             yield damage or _record(rows, header)
             rows, header, damage = [], None, None
         if row:
+            limits.DIAGRAM.check(len(rows) + 1)
             ends = row.groupdict().get("next") == "0"
             rows.append(Row(number, int(row["index"]), int(row["partner"]), ends, row["base"]))
         elif lead and pattern is _CT_ROW:

@@ -14,6 +14,7 @@ from lazyncp.diagrams.partition import Partition
 from lazyncp.files.entries import Entry, attempt, fault
 from lazyncp.files.source import Line, lines_of
 from lazyncp.notation.dotbracket import WUSS, read_pairs
+from lazyncp.notation.tokens import cleaned
 
 _GAPS = ".-_~"
 
@@ -68,7 +69,7 @@ def entries(fragments: Iterator[Line]) -> Iterator[Entry]:
     """Yield the entries of each alignment, or an error if it does not end."""
     alignment = None
     for line in lines_of(fragments):
-        text = line.text.strip()
+        text = cleaned(line.text)
         if alignment and text.startswith("# STOCKHOLM"):
             yield _unfinished(alignment)
             alignment = None
@@ -77,7 +78,7 @@ def entries(fragments: Iterator[Line]) -> Iterator[Entry]:
             alignment = None
         elif alignment or not text.startswith("#") or text.startswith(("#=", "# STOCKHOLM")):
             alignment = alignment or Alignment(line.number)
-            alignment.feed(line)
+            alignment.feed(Line(line.number, text))
     if alignment:
         yield _unfinished(alignment)
 
@@ -106,11 +107,11 @@ def _overlaid(layers: list[str], sequence: str) -> Partition:
 
 def _ungapped(symbols: str, sequence: str) -> Partition:
     """Return the structure on the bases of one sequence, without the pairs that end in a gap."""
+    arcs = _overlaid([symbols], sequence).arcs
     kept = [
         column for column, base in enumerate(sequence or "N" * len(symbols), 1) if base not in _GAPS
     ]
     places = {column: place for place, column in enumerate(kept, 1)}
-    arcs = _overlaid([symbols], sequence).arcs
     return Partition.from_arcs(
         len(kept), [(places[i], places[j]) for i, j in arcs if i in places and j in places]
     )

@@ -192,7 +192,9 @@ class _Record:
     def _add(self, number: int, symbols: str, energy: str) -> Iterator[Entry]:
         """Hold back a line of a structure, and yield the entries of the structures that end."""
         unspaced = "".join(symbols.split())
-        if len(unspaced) == self._n or self._symbols.total() >= (self._n or limits.DIAGRAM.most):
+        size = self._symbols.total()
+        limits.DIAGRAM.check(max(self._n, size))
+        if len(unspaced) == self._n or size >= self._n > 0:
             yield from self._finish()
         self._held.append(Line(number, symbols))
         self._symbols.update(unspaced)
