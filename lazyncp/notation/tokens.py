@@ -23,7 +23,7 @@ _PASTED = str.maketrans(
     | dict.fromkeys("\u201c\u201d", '"')
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")  # invisible marks
 )
-_TOKEN = re.compile(r"-?[0-9]+|\S")
+_TOKEN = re.compile(r"(-?[0-9]+|[)\]}])(?:\s*,)?|\S")  # a comma may follow only an item
 _RANGE = re.compile(r"\[\s*([0-9]+)\s*(?:,\s*([0-9]+)\s*)?\.\.\s*([0-9]+)\s*\]")
 _NUMBER = re.compile(r"[0-9][0-9.]*")
 _SYMBOL = r"[.()\[\]{}<>]"  # of a structure
@@ -98,9 +98,8 @@ def nested(text: str) -> list[Any]:
     [3, [[1, 2]]]
     """
     stack: list[tuple[str, list[Any]]] = [("", [])]
-    previous = ","
     for match in _TOKEN.finditer(text):
-        token, (closer, items) = match[0], stack[-1]
+        token, (closer, items) = match[1] or match[0], stack[-1]
         if "0" <= token[-1] <= "9":
             items.append(vertex(token))
         elif token in CLOSERS:
@@ -110,9 +109,8 @@ def nested(text: str) -> list[Any]:
             stack.append((CLOSERS[token], items[-1]))
         elif token == closer:
             stack.pop()
-        elif token != "," or previous in ",([{":
+        else:
             raise ValueError(f"unexpected {token!r} at character {match.start() + 1}")
-        previous = token
     if len(stack) > 1:
         raise ValueError(f"a closing {stack[-1][0]!r} is missing")
     return stack[0][1]
