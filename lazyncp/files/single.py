@@ -29,7 +29,7 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
         return _read(line, text, notation)
     except ValueError as error:
         message = str(error).replace(ZERO_BASED_ADVICE, "")
-        if not notation and is_diagram(text, "rgs"):
+        if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
             message += "; if this is a restricted growth string, name the format rgs"
         return Entry(line, type(error)(message))
 

@@ -85,3 +85,7 @@ def test_what_numpy_saves_is_read():
 def test_one_string_that_numpy_saves_as_a_column_gets_a_warning():
     with pytest.warns(UserWarning, match="line 2: strings from 0 and from 1 are mixed"):
         list(read(saved([0, 1, 1]), format="rgs"))
+
+
+def test_brackets_without_labels_suggest_no_format():
+    assert_refused("[[]]", "a block is empty$")
