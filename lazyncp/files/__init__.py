@@ -35,8 +35,8 @@ def read(
     0..n − 1 have 1 added to each element, with one warning for the file.
 
     A record that cannot be read raises a ``ValueError`` that names its line and the cause. With
-    ``errors="warn"`` it gives a warning instead, and reading goes on; only a file that is no text, a
-    damaged gzip file, or a record too large to hold still raises. A bad argument raises
+    ``errors="warn"`` it gives a warning instead, and reading goes on; only a file that is no text,
+    a damaged gzip file, or a record too large to hold still raises. A bad argument raises
     ``TypeError`` or ``ValueError`` at the call, and a path that cannot be read raises ``OSError``.
 
     >>> from io import StringIO

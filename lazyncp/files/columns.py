@@ -102,4 +102,9 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
         marks = [column.count(best) for column in certainties]
         return [place for place in places if 2 * marks[place] > max(marks)]
     named = [place for place in named if any(map(is_diagram, columns[place]))] or named
-    return named or [p for p in places if any(len(c) > 2 and is_diagram(c) for c in columns[p])]
+    return named or [p for p in places if any(map(_may_be_diagram, columns[p]))]
+
+
+def _may_be_diagram(cell: str) -> bool:
+    """Return whether a cell that has no mark of a diagram, such as 13-24, reads as one from 1."""
+    return len(cell) > 2 and is_diagram(cell) and FROM_ZERO not in read_one(0, cell).doubt

@@ -43,6 +43,7 @@ def test_a_name_that_fits_no_single_column_is_refused():
 
 def test_a_column_from_one_is_preferred_to_one_from_zero():
     assert_read('pairs,p\n"[[0, 3], [1, 2]]",(())\n', "csv", [NEST])
+    assert_read("genotype,p\n0|1,14-23\n", "csv", [NEST])
 
 
 def test_a_name_that_looks_like_a_sequence_is_none():
