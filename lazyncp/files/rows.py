@@ -51,9 +51,9 @@ def rows_of(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
 
 
 def cells_of(text: str, delimiter: str) -> list[str]:
-    """Return the cells of one line, even if it is no valid CSV. An unpaired quote is kept."""
-    quote = None if text.count('"') % 2 else '"'
-    (cells,) = _csv.reader([text], delimiter=delimiter, quotechar=quote, skipinitialspace=True)
+    """Return the cells of one line, even if it is no valid CSV. A quote left open is kept."""
+    ((*cells, last),) = _csv.reader([text + " \n"], delimiter=delimiter, skipinitialspace=True)
+    cells += f'"{last}'.split(delimiter) if last.endswith("\n") else [last]
     return list(map(tidied, cells))
 
 

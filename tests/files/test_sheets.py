@@ -53,6 +53,7 @@ def test_tsv_files_are_read(text, expected):
     ("text", "message"),
     [
         ('id,p\n1,13|24\n2,"1|2|3', "line 3: unexpected '\"'"),
+        ('a,id,p\nx,1,13|24\n"y, z","1","(..', "line 3: unexpected '\"'"),
         ("id,partition\n7,1,3|2,5\n", "line 2: the element 4 is missing"),
         ("note,p\na, b,14|23\nc,13|24\nd,13|24\n", "line 2: unexpected 'b'"),
         ("id,p\n1,13|24\n2,\n", "line 3: the cell for the diagram is empty"),
