@@ -92,7 +92,7 @@ def structure_in(text: str, n: int) -> tuple[str, str] | None:
     if len(spaced.replace(" ", "")) == n > 0 or (not n and " " in spaced):  # spaces may divide it
         return spaced, numbers
     # Further words that may be structures are kept, so that the caller reports the line.
-    first, *others = head.split()
+    first, *others = head.split() or found
     if len(first) == n:  # a shape or a title may follow, but no second structure
         # A short word further on is part of a title, as in "(E. coli)".
         others = [w for w in others if w in found and (len(w) > 3 or w == others[0])]

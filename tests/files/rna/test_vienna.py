@@ -221,3 +221,7 @@ def test_lines_that_alternate_are_parsed_a_bounded_number_of_times(monkeypatch, 
     text = ">x\nGGGGG\n(((((\n" + f"A{bases}\n(...)\n" * 200 + "CCCCC\n)))))\n"
     assert [structure.n for structure in outcomes(text)] == [1010]
     assert sum(map(len, parsed)) < 10 * 1010
+
+
+def test_a_bracket_after_a_lone_energy_is_a_damaged_structure():
+    assert outcomes(">x\nGAC\n(.)\n(-1.50)(")[1:] == [None]
