@@ -108,6 +108,13 @@ def test_sympy():
         assert Partition(theirs) == Partition.parse(repr(theirs)) == p
 
 
+def test_sympy_prints_diagrams_as_the_tuples_that_they_are():
+    sympy = pytest.importorskip("sympy")
+    for diagram in partitions(4)[9], braids(3)[7]:
+        for printer in sympy.latex, sympy.pretty:
+            assert printer(diagram) == printer(tuple(diagram))
+
+
 def test_numpy():
     numpy = pytest.importorskip("numpy")
     family = partitions(numpy.int8(5), k=numpy.uint64(3))

@@ -18,6 +18,7 @@ from lazyncp.families.sampling import Method
 from lazyncp.files import Errors
 from lazyncp.files.formats import Format
 from lazyncp.notation.dotbracket import Style
+from lazyncp.notation.layout import Layout
 from lazyncp.support import limits
 from lazyncp.support.digits import brief, from_digits
 
@@ -89,6 +90,7 @@ def parser() -> ArgumentParser:
         metavar="FORMAT",
         help="svg or tikz (default: tikz for .tex, else svg); or that of the input, as for check",
     )
+    draw.add_argument("--layout", choices=get_args(Layout), default="line", help="default: line")
     draw.add_argument("--column", metavar="NAME", help=_COLUMN_HELP)
     return root
 

@@ -5,6 +5,7 @@ that were bad, which it has already reported on standard error.
 """
 
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -33,6 +34,7 @@ FAMILIES: dict[str, Callable[..., Family[Any]]] = {
     "nonnesting": lazyncp.nonnesting_partitions,
 }
 PICTURES = "svg", "tikz"
+_OTHER_PICTURES = re.compile(r"\.(avif|bmp|[ew]mf|e?ps|gif|jpe?g|pdf|png|svgz|tiff?|webp)")
 _FLAGS = {
     "k": "--k",
     "regular": "--regular",
@@ -135,16 +137,21 @@ def check(args: Namespace) -> int:
 
 def draw(args: Namespace) -> int:
     """Write the picture of the one given diagram."""
+    suffix = args.output.suffix.lower() if args.output else ""
+    if _OTHER_PICTURES.fullmatch(suffix):
+        raise ValueError(
+            f"draw writes SVG and TikZ, not {suffix}; write an .svg file and convert it, for "
+            "example with: rsvg-convert --format pdf -o p.pdf p.svg"
+        )
     kinds = [name for name in args.format if name in PICTURES]
     named = [name for name in args.format if name not in PICTURES]
     entries = take(2, given_entries([args.diagram], named[-1] if named else None, args.column))
     if len(entries) != 1 and not any(isinstance(e.value, ValueError) for _, e in entries[:1]):
         raise ValueError(f"draw takes one diagram, but got {'more' if entries else 'none'}")
-    is_tex = args.output is not None and args.output.suffix.lower() in (".tex", ".tikz")
-    as_tikz = kinds[-1] == "tikz" if kinds else is_tex
+    as_tikz = kinds[-1] == "tikz" if kinds else suffix in (".tex", ".tikz")
     diagrams = Results(lambda entry: entry.diagram, entries[:1])
     for diagram in diagrams:
-        picture = (lazyncp.to_tikz if as_tikz else lazyncp.to_svg)(diagram)
+        picture = (lazyncp.to_tikz if as_tikz else lazyncp.to_svg)(diagram, layout=args.layout)
         if args.output:
             args.output.write_text(picture, encoding="utf-8", newline="\n")
         else:

@@ -7,17 +7,21 @@ the bijections with walks take.
 from abc import ABC, abstractmethod
 
 from lazyncp.diagrams.validation import Arc
-from lazyncp.notation.layout import Layout
+from lazyncp.notation.layout import arc_diagram
 from lazyncp.notation.svg import svg
 
 REPR_LIMIT = 1000
 """Up to this n a ``repr`` is complete and can be evaluated."""
 
 
-class Diagram(ABC):
-    """The vertices 1..n on a line, and arcs above it; at most one starts and one ends at each."""
+class ArcDiagram(ABC):
+    """The vertices 1..n on a line, and arcs above it; at most one starts and one ends at each.
+
+    SymPy chooses a printer by the names of an object's classes, and has one for ``Diagram``.
+    """
 
     __slots__ = ()
+    _is_braid = False
 
     @property
     @abstractmethod
@@ -29,19 +33,15 @@ class Diagram(ABC):
     def arcs(self) -> tuple[Arc, ...]:
         """The arcs as pairs (start, end), in ascending order."""
 
-    @abstractmethod
-    def _layout(self) -> Layout:
-        """Return the positions from which the SVG and TikZ pictures are drawn."""
-
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
 
     def _repr_svg_(self) -> str:
         """Return the arc diagram as SVG, which Jupyter shows."""
-        return svg(self._layout())
+        return svg(arc_diagram(self.n, self.arcs, "line", set(), is_braid=self._is_braid))
 
 
-def links_of(diagram: Diagram) -> list[int]:
+def links_of(diagram: ArcDiagram) -> list[int]:
     """Return the links: for each vertex, the start of the arc that ends there, or 0."""
     links = [0] * diagram.n
     for i, j in diagram.arcs:

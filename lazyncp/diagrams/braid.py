@@ -8,10 +8,9 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any, Self, SupportsIndex, overload
 
-from lazyncp.diagrams.base import REPR_LIMIT, Diagram
+from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
 from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import Arc, links_of_arcs
-from lazyncp.notation.layout import Layout, layout
 from lazyncp.notation.parsing import as_written, read_arcs
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.checks import described
@@ -20,7 +19,7 @@ from lazyncp.support.digits import brief
 _MISSING = object()
 
 
-class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
+class Braid(ArcDiagram, tuple[int, tuple[Arc, ...]]):
     """The vertices 1..n on a line, with arcs (i, j), i ≤ j, no two with the same start or end.
 
     A braid is like the arc diagram of a set partition, with two differences. An arc may be a *loop*
@@ -45,6 +44,7 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
     """
 
     __slots__ = ()
+    _is_braid = True
 
     @overload
     def __new__(cls, n: SupportsIndex, arcs: Iterable[Iterable[SupportsIndex]]) -> Self: ...
@@ -90,9 +90,6 @@ class Braid(Diagram, tuple[int, tuple[Arc, ...]]):
         ((1, 3), (2, 2))
         """
         return self[1]
-
-    def _layout(self) -> Layout:
-        return layout(self.n, self.arcs, is_braid=True)
 
     def __reduce__(self) -> Reduced:
         return as_call("Braid", *self)

@@ -12,7 +12,7 @@ from typing import Self, SupportsIndex
 
 from toolz import groupby
 
-from lazyncp.diagrams.base import REPR_LIMIT, Diagram
+from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
 from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import (
     Arc,
@@ -22,7 +22,6 @@ from lazyncp.diagrams.validation import (
     items,
     links_of_arcs,
 )
-from lazyncp.notation.layout import Layout, layout
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks
 from lazyncp.notation.tokens import braced
 from lazyncp.pickles import Reduced, as_call
@@ -31,7 +30,7 @@ from lazyncp.support.checks import described
 from lazyncp.support.digits import brief
 
 
-class Partition(Diagram, tuple[Block, ...]):
+class Partition(ArcDiagram, tuple[Block, ...]):
     """A set partition of 1..n: an immutable tuple of ascending blocks, ordered by least element.
 
     ``blocks`` is a collection of collections of integers, in any order, that hold each of 1..n
@@ -160,9 +159,6 @@ class Partition(Diagram, tuple[Block, ...]):
             for element in block:
                 labels[element - 1] = label
         return tuple(labels)
-
-    def _layout(self) -> Layout:
-        return layout(self.n, self.arcs, is_braid=False)
 
     def __reduce__(self) -> Reduced:
         return as_call("Partition", tuple(self))

@@ -25,6 +25,8 @@ from lazyncp.diagrams.forms import Arcs, D, PartitionLike, as_diagram, partition
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
 from lazyncp.engine.rules.automaton import Move, Shape
+from lazyncp.notation.layout import row_of_shapes
+from lazyncp.notation.svg import svg
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.caches import cached_property
 from lazyncp.support.checks import flag
@@ -105,6 +107,10 @@ class Tableau(Sequence[Shape], Generic[D]):
 
     def __reduce__(self) -> Reduced:
         return as_call("to_tableau", self._diagram)
+
+    def _repr_svg_(self) -> str:
+        """Return the row of Young diagrams as SVG, which Jupyter shows."""
+        return svg(row_of_shapes(self, len(self)))
 
     def __repr__(self) -> str:
         shapes = brief(list(islice(self, 7))) if len(self) > REPR_LIMIT else list(self)

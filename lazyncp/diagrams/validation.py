@@ -79,7 +79,7 @@ def links_of_arcs(n: Any, arcs: Any, *, loops: bool) -> list[int]:
     """
     links = [0] * limits.DIAGRAM.check(integer(n, "n", least=0))
     starts = set()
-    for i, j in map(_arc, items(arcs, "arcs")):
+    for i, j in map(as_arc, items(arcs, "arcs")):
         if not 1 <= i <= j <= len(links):
             fault = "runs backward" if i > j else f"leaves the vertices 1..{len(links)}"
             raise ValueError(f"the arc {brief((i, j))} {fault}")
@@ -94,7 +94,7 @@ def links_of_arcs(n: Any, arcs: Any, *, loops: bool) -> list[int]:
     return links
 
 
-def _arc(value: Any) -> Arc:
+def as_arc(value: Any) -> Arc:
     """Return the start and end of an arc, given as a pair or as a set of one or two vertices."""
     ends = integers(value, "an arc")
     if isinstance(value, Set) and len(ends) in (1, 2):

@@ -4,43 +4,72 @@ Each checks its arguments and hands plain blocks or coordinates to ``lazyncp.not
 the work. Users, the command and the file readers call them.
 """
 
-from typing import get_args
+from typing import Any, get_args
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import PartitionLike, as_diagram, as_partition
 from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.tableau import Tableau
+from lazyncp.diagrams.validation import as_arc, items
 from lazyncp.notation.dotbracket import Style, read_pairs, write_pairs
+from lazyncp.notation.layout import Layout, Picture, arc_diagram, row_of_shapes
 from lazyncp.notation.svg import svg
 from lazyncp.notation.tikz import tikz
 from lazyncp.support.checks import one_of
+from lazyncp.support.digits import brief
+
+Drawable = PartitionLike | Braid | Tableau[Any]
 
 
-def to_svg(diagram: PartitionLike | Braid) -> str:
-    """Return the arc diagram as the text of an SVG file, with a transparent background.
+def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionLike = ()) -> str:
+    """Return a picture as the text of an SVG file, with a transparent background.
 
-    ``diagram`` is a partition, its blocks, or a braid. Of more than 1,000 arcs only the longest
-    are drawn, and a caption says so. Blocks that are no partition of 1..n raise ``ValueError``,
-    and anything but collections of integers raises ``TypeError``.
+    ``diagram`` is a partition, its blocks, or a braid. Its vertices lie on a line below the arcs,
+    or with ``layout="circle"`` on a circle, with the arcs as chords. The arcs in ``highlight``,
+    given as pairs, are drawn in a second colour. Of more than 1,000 arcs only the longest and the
+    highlighted are drawn, and a caption says so.
 
-    >>> picture = to_svg([[1, 3], [2]])
+    A ``Tableau`` is drawn as a row of Young diagrams. If they do not all fit, a caption says so.
+
+    ``ValueError`` is raised for blocks that are no partition of 1..n, for an unknown layout, for a
+    highlighted pair that is no arc of the diagram, and for either option with a tableau. Anything
+    but collections of integers raises ``TypeError``.
+
+    >>> picture = to_svg([[1, 3], [2]], layout="circle", highlight=[(1, 3)])
     >>> picture[:4], picture.count("<circle")
     ('<svg', 3)
     """
-    return svg(as_diagram(diagram)._layout())
+    return svg(_picture(diagram, layout, highlight))
 
 
-def to_tikz(diagram: PartitionLike | Braid) -> str:
-    r"""Return the arc diagram as a ``tikzpicture``, which needs only LaTeX's package ``tikz``.
+def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionLike = ()) -> str:
+    r"""Return a picture as a ``tikzpicture``, which needs only LaTeX's package ``tikz``.
 
-    ``diagram`` is a partition, its blocks, or a braid. The picture is that of ``to_svg``. Blocks
-    that are no partition of 1..n raise ``ValueError``, and anything but collections of integers
-    raises ``TypeError``.
+    The arguments, the picture and the errors are those of ``to_svg``. The vertices are named
+    ``(v1)``, ``(v2)``, …, so that more can be drawn at them. Above n = 2,000, only the ends of the
+    arcs that are drawn have names.
 
     >>> print(to_tikz([[1, 3], [2]]))
     \begin{tikzpicture}...
+      \coordinate (v1) at (0.00,0.00);
+    ...
     \end{tikzpicture}
     """
-    return tikz(as_diagram(diagram)._layout())
+    return tikz(_picture(diagram, layout, highlight))
+
+
+def _picture(value: Drawable, layout: Layout, highlight: PartitionLike) -> Picture:
+    """Return the picture of a diagram or a tableau, after checking the arguments."""
+    one_of(layout, "layout", get_args(Layout))
+    chosen = set(map(as_arc, items(highlight, "highlight")))
+    if isinstance(value, Tableau):
+        if chosen or layout != "line":
+            raise ValueError("a tableau has no arcs, so it takes neither layout nor highlight")
+        return row_of_shapes(value, len(value))
+    diagram = as_diagram(value)
+    if strangers := chosen.difference(arcs := diagram.arcs):
+        raise ValueError(f"cannot highlight {brief(min(strangers))}: it is no arc of the diagram")
+    return arc_diagram(diagram.n, arcs, layout, chosen, is_braid=isinstance(diagram, Braid))
 
 
 def to_dot_bracket(matching: PartitionLike, *, style: Style = "first") -> str:

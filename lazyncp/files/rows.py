@@ -16,7 +16,7 @@ from lazyncp.notation.parsing import unquoted
 from lazyncp.notation.tokens import cleaned, depth_of
 
 # The limit on the length of a cell is a setting of ``_csv``, which does the work of ``csv``. It is
-# raised in a private instance of that module, so that the rest of the program keeps its own limit.
+# raised in a private instance of that module, so that on CPython other code keeps its own limit.
 _spec: Any = find_spec("_csv")
 _csv = module_from_spec(_spec)
 _spec.loader.exec_module(_csv)

@@ -1,38 +1,51 @@
-"""Write the picture of an arc diagram as SVG.
+"""Write a picture as SVG.
 
-The coordinates come ready in a ``Layout``. ``to_svg`` and the diagrams' display in Jupyter call
-this module.
+The coordinates come ready in a ``Picture``, whose y grows upward where SVG's grows downward.
+``to_svg`` and the display of diagrams and tableaux in Jupyter call this module.
 """
 
-from lazyncp.notation.layout import Curve, Layout
+from itertools import chain, pairwise
 
-_ARC, _INK = "#3d85c6", "#80868c"  # mid-tones, legible on light and on dark pages
-_MARGIN = 32
+from lazyncp.notation.layout import Picture, Point
+
+_PATH, _HIGHLIGHT, _INK = "#3d85c6", "#e06c00", "#80868c"  # legible on light and on dark pages
+_SIDE_MARGIN, _MARGIN = 32, 12
 
 
-def svg(picture: Layout) -> str:
+def svg(picture: Picture) -> str:
     """Return the text of an SVG file, with a transparent background."""
-    above = 8 + picture.leg + max((curve.height for curve in picture.curves), default=0)
-    width, height = picture.width + 2 * _MARGIN, above + (44 if picture.caption else 26)
+    paths = [*picture.guides, *picture.paths, *picture.highlighted]
+    points = [*chain(*paths), *(point for point, _ in picture.labels)]
+    left, top = (
+        min(p.x for p in points) - _SIDE_MARGIN,
+        max(p.y + p.bulge for p in points) + _MARGIN,
+    )
+    width = max(p.x for p in points) + _SIDE_MARGIN - left
+    height = top - min(p.y for p in points) + _MARGIN
+    dots = picture.vertices.values() if picture.dot_radius else ()
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
-        f'viewBox="{-_MARGIN} {-above:.0f} {width:.0f} {height:.0f}">',
-        f'<path d="M0 0H{picture.width:.2f}" stroke="{_INK}" stroke-width="0.5"/>',
-        f'<g fill="none" stroke="{_ARC}" stroke-width="{picture.stroke:.2f}">',
-        *(_path(curve, picture.leg) for curve in picture.curves),
-        f'</g><g fill="{_INK}" font-family="sans-serif" font-size="12" text-anchor="middle">',
-        *(f'<circle cx="{x:.2f}" cy="0" r="{picture.dot_radius:.2f}"/>' for x in picture.dots),
-        *(f'<text x="{x:.2f}" y="19">{vertex}</text>' for x, vertex in picture.labels),
+        f'viewBox="{left:.0f} {-top:.0f} {width:.0f} {height:.0f}">',
+        _group(picture.guides, _INK, 0.5),
+        _group(picture.paths, _PATH, picture.stroke),
+        _group(picture.highlighted, _HIGHLIGHT, picture.stroke + 1),
+        f'<g fill="{_INK}" font-family="sans-serif" font-size="12" text-anchor="middle">',
+        *(
+            f'<circle cx="{x:.2f}" cy="{-y:z.2f}" r="{picture.dot_radius:.2f}"/>'
+            for x, y, _ in dots
+        ),
+        *(f'<text x="{x:.2f}" y="{4 - y:.2f}">{text}</text>' for (x, y, _), text in picture.labels),
     ]
-    if picture.caption:
-        lines.append(f'<text x="{picture.width / 2:.2f}" y="37">{picture.caption}</text>')
-    return "\n".join([*lines, "</g></svg>\n"])
+    return "\n".join([*lines, "</g></svg>\n"]).encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _path(curve: Curve, leg: float) -> str:
-    """Return the SVG element of one arc with its two legs."""
-    start, left, right, end, height = (round(value, 2) for value in curve)
-    return (
-        f'<path d="M{start:g} 0L{left:g} {0 - leg:.2f}'
-        f'A{(right - left) / 2:g} {height:g} 0 0 1 {right:g} {0 - leg:.2f}L{end:g} 0"/>'
-    )
+def _group(paths: list[list[Point]], colour: str, width: float) -> str:
+    """Return the SVG elements of paths that look alike."""
+    lines = [f'<g fill="none" stroke="{colour}" stroke-width="{width:.2f}" stroke-linecap="round">']
+    for path in paths:
+        data = f"M{path[0].x:z.2f} {-path[0].y:z.2f}"
+        for before, (x, y, bulge) in pairwise(path):
+            data += f"A{abs(x - before.x) / 2:.2f} {bulge:.2f} 0 0 1 " if bulge else "L"
+            data += f"{x:z.2f} {-y:z.2f}"
+        lines.append(f'<path d="{data}"/>')
+    return "\n".join([*lines, "</g>"])

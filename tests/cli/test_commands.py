@@ -113,3 +113,16 @@ def test_a_repeated_statistic_gives_the_joint_law(run):
 def test_a_range_that_is_too_short_for_its_arcs_is_all_zeros(run):
     zeros = [f"{n} 0" for n in range(6)]
     assert run("count 0..5 --family matchings --k 4 --arcs 6000") == (0, zeros, "")
+
+
+def test_draw_takes_a_layout(run):
+    assert (
+        run("draw 13|2 --layout circle")[1] == to_svg([[1, 3], [2]], layout="circle").splitlines()
+    )
+
+
+@pytest.mark.parametrize("name", ["p.png", "p.PDF", "p.jpeg", "p.eps"])
+def test_draw_refuses_the_name_of_a_format_that_it_does_not_write(name, run, tmp_path):
+    status, _, message = run("draw 13|2 -o", tmp_path / name)
+    assert (status, list(tmp_path.iterdir())) == (1, [])
+    assert "write an .svg file and convert it" in message

@@ -6,6 +6,7 @@ from lazyncp import (
     Braid,
     Partition,
     to_svg,
+    to_tableau,
 )
 
 
@@ -25,3 +26,17 @@ def test_each_vertex_and_arc_is_drawn(diagram):
 
 def test_plain_blocks_are_drawn_too():
     assert to_svg([[1, 3], [2]]) == to_svg(Partition([[1, 3], [2]]))
+
+
+@pytest.mark.parametrize("layout", ["line", "circle"])
+def test_highlighted_arcs_have_a_colour_of_their_own(layout):
+    picture = to_svg(DIAGRAMS[1], layout=layout, highlight=[(1, 4), {6, 2}])
+    groups = {group.get("stroke"): len(group) for group in ElementTree.fromstring(picture)}
+    assert list(groups.values())[:3] == [1, 1, 2]  # the line or circle, the plain arc, the others
+
+
+def test_a_tableau_shows_in_jupyter():
+    tableau = to_tableau([[1, 3], [2]])
+    assert tags(tableau._repr_svg_()).count("path") == 3
+    assert tableau._repr_svg_() == to_svg(tableau)
+    assert to_svg(tableau).isascii()

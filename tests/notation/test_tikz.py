@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from lazyncp import (
@@ -13,3 +15,10 @@ DIAGRAMS = [Partition([]), Partition([[1, 4, 5], [2, 6], [3]]), Braid(4, [(1, 3)
 def test_each_vertex_and_arc_is_drawn(diagram):
     picture = to_tikz(diagram)
     assert (picture.count("circle"), picture.count(" arc ")) == (diagram.n, len(diagram.arcs))
+
+
+@pytest.mark.parametrize("layout", ["line", "circle"])
+def test_the_vertices_have_names_and_a_highlight_has_a_colour(layout):
+    picture = to_tikz(DIAGRAMS[1], layout=layout, highlight=[(2, 6)])
+    assert re.findall(r"coordinate \(v(\d+)\)", picture) == list("123456")
+    assert picture.count("[red") == 1
