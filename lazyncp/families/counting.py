@@ -1,7 +1,7 @@
 """The size of a whole family, and the counts from which its ranks follow.
 
 These functions stand between the verbs and ``lazyncp.engine.memo``. They apply the limits on n, and
-let a refusal name the verbs that do work.
+let a refusal name the verbs that may work.
 """
 
 from collections.abc import Iterator

@@ -2,8 +2,8 @@
 
 Each check raises ``TooLargeError`` if n passes a limit, or if the work is predicted to need more
 than the memory budget. A build that passes the check may still be stopped at the budget. In both
-cases the verbs run their work under ``Advice``, which adds to the message the verbs that do serve a
-family of this size.
+cases the verbs run their work under ``Advice``, which adds to the message the verbs that are
+predicted to serve a family of this size.
 """
 
 from collections.abc import Callable, Iterator
@@ -95,7 +95,7 @@ class Advice:
             yield item
 
 
-_INTRODUCTION = ". These do reach this size: "
+_INTRODUCTION = ". These are predicted to reach this size: "
 
 
 def _feasible(model: Model[Any]) -> list[str]:

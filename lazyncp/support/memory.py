@@ -11,6 +11,7 @@ from typing import NamedTuple
 from lazyncp.support.limits import TooLargeError
 
 _ADVICE = "raise it with lazyncp.set_memory_budget(bytes), or with --memory on the command line"
+_BEYOND_A_MACHINE = 100 * 2**30  # bytes; from here on, a larger budget is no useful advice
 _UNITS = "bytes", "KiB", "MiB", "GiB", "TiB", "PiB"
 
 
@@ -31,18 +32,19 @@ class Meter(NamedTuple):
     def expect(self, size: int) -> None:
         """Raise ``TooLargeError`` if a build that is predicted to hold ``size`` bytes won't fit."""
         if size > self.limit:
-            raise self._refusal(f"could take {_in_units(size)} or more")
+            raise self._refusal(f"could take {_in_units(size)} or more", size)
 
     def hold(self, size: int) -> None:
         """Make room for the ``size`` bytes that the build now holds, or raise ``TooLargeError``."""
         if size > self.limit:
-            raise self._refusal(f"outgrew the {_in_units(self.limit)} that it may use")
+            raise self._refusal(f"outgrew the {_in_units(self.limit)} that it may use", size)
         self.make_room(size)
 
-    def _refusal(self, cause: str) -> TooLargeError:
+    def _refusal(self, cause: str, size: int) -> TooLargeError:
+        advice = _ADVICE if size < _BEYOND_A_MACHINE else "take a smaller family"
         return TooLargeError(
             f"{self.what} for this family {cause}, "
-            f"and the memory budget is {_in_units(self.budget)}; {_ADVICE}"
+            f"and the memory budget is {_in_units(self.budget)}; {advice}"
         )
 
 

@@ -12,7 +12,7 @@ from statistics import fmean, median
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from more_itertools import consume, ilen, set_partitions
+from more_itertools import consume, ilen, set_partitions, take
 from toolz import compose
 
 import lazyncp
@@ -269,22 +269,40 @@ def huge(n: int) -> Rows:
     ]
 
 
-def threshold(below: Family[Any], above: Family[Any], calls: int) -> Rows:
-    """Compare the two sides of a size at which ``"auto"`` changes its method."""
+def stream_without_a_bound(n: int, size: int) -> Rows:
+    figures = compared(
+        lambda: consume(samples(partitions(n, k=None), rng=1), size),
+        lambda: consume(samples(partitions(n), rng=1), size),
+    )
+    return [Row(f"{size} samples of `partitions({n}, k=None)`", *figures, "k = 3", "≤ 1")]
 
-    def loop(times: int, family: Family[Any]) -> None:
-        consume(sample(family, rng=seed) for seed in range(times))
 
-    uses = {
-        "one sample": partial(loop, 1),
-        f"{calls} calls": partial(loop, calls),
-        f"a stream of {calls}": lambda family: consume(samples(family, rng=1), calls),
-    }
-    times = {use: (cold(work, above), cold(work, below)) for use, work in uses.items()}
+def against_sympy(counted: int, unranked: int) -> Rows:
+    """SymPy keeps its counts, so each side gets one turn. Its order of ranks differs from ours."""
+    from sympy import bell
+    from sympy.combinatorics.partitions import RGS_unrank
+
+    large, small = partitions(counted, k=None), partitions(unranked, k=None)
+    position = count(small) // 3
+    counting, unranking = cold(count, large), cold(lazyncp.unrank, small, position)
+    by_bell, by_rgs = seconds(bell, counted), seconds(RGS_unrank, position, unranked)
     return [
-        Row(f"{use} of `{above!r}`", f"{after:.2g} s", after / before, f"n = {below.n}")
-        for use, (after, before) in times.items()
+        Row(f"`count({large!r})`", f"{counting:.2g} s", counting / by_bell, "`bell`"),
+        Row(f"`unrank` in `{small!r}`", f"{unranking:.2g} s", unranking / by_rgs, "`RGS_unrank`"),
     ]
+
+
+def statistics_of_samples(n: int, size: int) -> Rows:
+    stream = samples(partitions(n), rng=1)
+    members = take(size, stream)
+
+    def row(statistic: Callable[[Partition], int]) -> Row:
+        figures = compared(lambda: consume(map(statistic, members)), partial(consume, stream, size))
+        return Row(
+            f"`{statistic.__name__}` of {size} members, n = {n}", *figures, "their stream", "≤ 0.35"
+        )
+
+    return [row(lazyncp.number_of_crossings), row(lazyncp.nesting_number)]
 
 
 def using_a_member(n: int) -> Rows:

@@ -99,10 +99,56 @@ def identities(scale: int) -> Jobs:
     return calls(scale, dict.fromkeys(textbook, "≤ 0.25"))
 
 
-def ends(scale: int) -> Jobs:
-    families = "partitions({2000}, k=4)", "matchings({2000}, k=5, regular=4, arcs={600})"
-    uses = "@[0]", "@[-1]", "@[999]", "list(@[:10])", "next(iter(@[:]))", "next(reversed(@))"
-    return calls(scale, {use.replace("@", family): "≤ 0.2" for family in families for use in uses})
+def indices(scale: int) -> Jobs:
+    families = (
+        "partitions({2000}, k=4)",
+        "partitions({2000}, k=None)",
+        "braids({2000}, k=5, arcs={900})",
+        "matchings({2000}, regular=4)",
+    )
+    uses = (
+        *("@[0]", "@[-1]", "@[10**{30}]", "@[-(10**{30})]", "rank(f := @, f[10**{30}])"),
+        *("len(@[: 10**9])", "list(@[:{5000}])", "[*zip(range(5), @[::1000])]"),
+        *("(f := @)[0] in f[1:]", "next(reversed(@))"),
+    )
+    targets = {use.replace("@", family): "≤ 0.25" for family in families for use in uses}
+    for use in "@[0]", "@[-1]", "@[10**{12}]", "@[10**{20}]":
+        targets[use.replace("@", "matchings({2000}, k=5, regular=4, arcs={600})")] = "≤ 0.25"
+    for tight in "({200}, regular=4, blocks={120})", "({300}, regular=3, blocks={150})":
+        targets |= dict.fromkeys([f"partitions{tight}[0]", f"next(iter(partitions{tight}))"], "≤ 1")
+    return calls(scale, targets)
+
+
+def no_bound(scale: int) -> Jobs:
+    targets = {
+        "count(partitions({1000}, k=None))": "≤ 0.25",
+        "count(matchings({1000}, k=None))": "≤ 0.25",
+        "sample(partitions({100}, k=20), rng=1)": "≤ 0.25",
+        "sample(matchings({400}, k=40, perfect=True), rng=1)": "≤ 0.25",
+    }
+    for maker in "partitions", "matchings":
+        targets[f"count({maker}({{1000}}, k=None, regular=4))"] = "≤ 1.5"
+        targets[f"sample({maker}({{500}}, k=None, regular=4), rng=1)"] = "≤ 1.5"
+    for family in (
+        "partitions({200}, k=None, blocks={100})",
+        "partitions({200}, k=None, singletons=False)",
+        "matchings({200}, k=None, regular=4, arcs={70})",
+    ):
+        targets[f"count(f := {family}), sample(f, rng=1)"] = "≤ 1"
+    for family in "partitions({200}, regular=2", "matchings({200}", "braids({200}":
+        targets[f"rank(f := {family}, k=None), f[count(f) // 3])"] = "≤ 1"
+    yield from calls(scale, targets)
+    yield m.stream, partitions(100_000 // scale, k=None), 1, "≤ 20"
+    yield m.stream, matchings(100_000 // scale, k=None, perfect=True), 1, "≤ 20"
+    yield m.stream_without_a_bound, 100 // scale, 5000 // scale
+    yield m.against_sympy, 1000 // scale, 200 // scale
+
+
+def statistics(scale: int) -> Jobs:
+    joint = "distribution(partitions({40}, k=None), ('crossing_number', 'nesting_number'))"
+    by_size = "distribution(partitions({60}), ('blocks', 'singletons'))"
+    yield from calls(scale, {joint: "≤ 3", by_size: ""})
+    yield m.statistics_of_samples, 100 // scale, 5000 // scale
 
 
 def streams(scale: int) -> Jobs:
@@ -131,11 +177,6 @@ def huge(scale: int) -> Jobs:
     yield m.brackets, table(scale), 3000 // scale
 
 
-def thresholds(scale: int) -> Jobs:
-    for n, k in (100, 2), (110, 4), (1000, 3), (4000, 3), (8000, 3):
-        yield m.threshold, partitions(n, k=k), partitions(n + 1, k=k), 40 // scale
-
-
 def numpy(scale: int) -> Jobs:
     yield m.with_numpy, partitions(100), "auto", 3000 // scale
     yield m.with_numpy, partitions(100), "path", 1000 // scale
@@ -145,7 +186,7 @@ def numpy(scale: int) -> Jobs:
 
 
 def sizes(scale: int) -> Jobs:
-    for maker, regular, k in product([partitions, matchings], [1, 2, 3, 4], [2, 3, 4, 5, 7]):
+    for maker, regular, k in product([partitions, matchings], [1, 2, 3, 4], [2, 3, 4, 5, 7, None]):
         yield m.largest_sizes, maker, {"k": k, "regular": regular}
     yield m.largest_sizes, braids, {"loops": False, "isolated": False}
 
@@ -153,7 +194,7 @@ def sizes(scale: int) -> Jobs:
 SECTIONS: dict[str, Callable[[int], Jobs]] = {
     section.__name__: section
     for section in (
-        *(path, paper, loops, first_samples, counts, identities, ends, streams),
-        *(enumeration, huge, thresholds, numpy, sizes),
+        *(path, paper, loops, first_samples, counts, identities, indices, streams),
+        *(enumeration, huge, no_bound, statistics, numpy, sizes),
     )
 }

@@ -30,7 +30,10 @@ def test_the_benchmark_prints_a_ratio_for_each_measurement():
     assert all(float(row.ratio) > 0 < float(row.time.removesuffix(" s")) for row in rows)
 
 
-@pytest.mark.parametrize("name", ["path", "loops", "counts", "identities", "ends", "enumeration"])
+@pytest.mark.parametrize(
+    "name",
+    ["path", "loops", "counts", "identities", "indices", "enumeration", "no_bound", "statistics"],
+)
 @pytest.mark.slow
 def test_the_measurements_of_a_section_run(name, monkeypatch):
     monkeypatch.setattr("tests.benchmark.sections.table", lambda scale: 1.0)

@@ -19,7 +19,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and termina
         ("count 0..1000000000000", "limit for counting"),
         ("list 1000000000000", "limit for enumerating"),
         ("unrank 1000000000000 5000", "limit for enumerating"),
-        ("count 5000 --k 6", "--memory"),
+        ("count 900 --k 4", "--memory"),
         ("count 40 --k 4 --memory 1K", "budget is 1 KiB"),
         ("count 5 --k 1", "k must be at least 2"),
         ("count 5 --perfect", "--perfect does not apply"),

@@ -38,7 +38,7 @@ from lazyncp.engine import policy
 @pytest.mark.slow
 def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
     for verb in count, sample, samples, len:
-        with pytest.raises(TooLargeError, match=r"could take .* 1 GiB.*set_memory_budget"):
+        with pytest.raises(TooLargeError, match=r"could take .* the memory budget is 1 GiB"):
             verb(family)
     assert cache_info().coefficients == 0
     assert all(member in family for member in take(3, family))
@@ -112,3 +112,10 @@ def test_a_refusal_does_not_keep_the_unfinished_build_alive(monkeypatch):
     tracemalloc.stop()
     assert refusal.value.__traceback__
     assert held < peak / 3 > 500_000
+
+
+def test_a_larger_budget_is_advised_only_if_a_machine_may_have_it():
+    with pytest.raises(TooLargeError, match=r"could take [\d.]{,5} GiB.*set_memory_budget"):
+        count(partitions(900, k=4))
+    with pytest.raises(TooLargeError, match=r"TiB.*; take a smaller family\. These are predicted"):
+        count(partitions(20_000, k=4))
