@@ -97,6 +97,9 @@ class Blocks(Form[Partition]):
     def pieces(self, links: Links, pending: Iterable[int] = ()) -> Sequence[Piece]:
         return blocks_of([0, *links] if self.shift else links)
 
+    def assemble(self, links: Links) -> Partition:
+        return tuple.__new__(Partition, self.pieces(links))  # what ``wrap`` gives, but quicker
+
     def wrap(self, n: int, members: Iterable[tuple[Piece, ...]]) -> Iterator[Partition]:
         return map(tuple.__new__, repeat(Partition), members)
 

@@ -242,7 +242,7 @@ def is_deep(rules: Rules, length: int, bits: int) -> bool:
     """
     if bits <= FEW_BITS:
         return False
-    if 3 * bits > bits_of_total(rules, length):  # which can be twice the truth
+    if 3 * bits > bits_of_total(rules, length):  # a third, since that prediction is often high
         return True
     free = rules.without_quota._replace(singletons=None)
     steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))

@@ -56,8 +56,8 @@ def check_sample(model: Model[Any], method: str = "auto") -> policy.Sampler:
     elif sampler in ("path", "cached path"):
         check_rank(model)
     elif sampler == "halves":
-        is_promised = method == "auto" and policy.is_fast(model.simplified)
-        if not (is_promised and model.n <= limits.PATH.most):  # those need no budget
+        is_exempt = method == "auto" and policy.is_fast(model.simplified)
+        if not (is_exempt and model.n <= limits.PATH.most):  # those need no budget
             samplers.check_halves(model.simplified, model.length)
     return sampler
 

@@ -90,7 +90,9 @@ def as_range(bounds: Bounds) -> range | None:
 
 def size(model: Model[Any], bounds: Bounds) -> int:
     """Return the number of members of a slice. One that reaches both ends needs the count."""
-    indices = None if bounds == EVERYTHING else as_range(select(model, bounds))
+    if bounds == EVERYTHING:
+        return size_of(model)
+    indices = as_range(select(model, bounds))
     return length_of(_ranks((bounds,), size_of(model)) if indices is None else indices)
 
 

@@ -31,7 +31,7 @@ def members(model: Model[D], bits: Bits) -> Iterator[D]:
 
 def many_meet_the_bounds(model: Model[Any]) -> bool:
     """Return whether enough draws of the pilot run are members, if one is worth making."""
-    if not policy.may_reject_by_bounds(model.simplified, model.length):
+    if not policy.may_reject_by_bounds(model.simplified, model.length) or model.is_empty:
         return False
     draws = unbounded_links(model.simplified, model.length, random.Random(0).getrandbits)
     met = filter(partial(_meets_the_bounds, model), islice(draws, policy.PILOT_DRAWS))

@@ -47,7 +47,7 @@ def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[
 
     ``label`` names the bar, and ``total`` is the number of items if that is known.
     """
-    is_interactive = hasattr(sys, "ps1")  # Python, IPython and Jupyter all set this prompt
+    is_interactive = "ps1" in sys.__dict__  # Python, IPython and Jupyter all set this prompt
     return _under_bar(items, label, total) if _SHOWN.get(is_interactive) else iter(items)
 
 

@@ -13,6 +13,7 @@ from lazyncp import (
 )
 from lazyncp.engine import policy
 from lazyncp.families.feasibility import check_sample
+from lazyncp.families.unbounded import many_meet_the_bounds
 from tests.uniformity import is_uniform
 
 
@@ -63,3 +64,9 @@ def test_no_bound_gives_the_samples_of_a_k_that_cannot_bind(method):
     assert sample(partitions(21, k=None), rng=1, method=method) == sample(
         partitions(21, k=11), rng=1, method=method
     )
+
+
+def test_an_empty_family_gets_no_pilot_run():
+    """A refusal asks this about the largest n of a range, and a draw would never end."""
+    assert not many_meet_the_bounds(matchings(101, k=20, regular=2, perfect=True)._model)
+    assert many_meet_the_bounds(matchings(100, k=20, regular=2, perfect=True)._model)

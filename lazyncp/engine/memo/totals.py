@@ -38,6 +38,8 @@ _BYTES_OF_BUILD: dict[CountingMethod, Callable[[Rules, int], int]] = {
 def count_walks(rules: Rules, length: int) -> int:
     """Return the number of walks of this length. Raise ``TooLargeError`` at the memory budget."""
     if (total := _KNOWN.find((rules, length))) is None:
+        if lattice_for(rules):  # the usual case, which needs no identity and no fitting
+            return _item(rules, length)
         if _is_too_short(rules, length):
             total = 0
         elif _has_closed_total(rules):
@@ -121,6 +123,7 @@ def count_in_one_pass(variants: Sequence[Rules], length: int) -> list[int]:
 def _totals_from(
     method: CountingMethod, rules: Rules, starts: Sequence[Tag], length: int
 ) -> Iterator[list[int]]:
+    """Return, for each length, the totals from each of the tags, by the chain or by layers."""
     meter = STORE.meter(f"the {method}")
     if method == "chain":
         return chain.totals_from(rules.unbounded, starts, length, meter)
@@ -152,7 +155,7 @@ def _item(rules: Rules, length: int) -> int:
     if (total := _KNOWN.find((rules, length))) is not None:
         return total
     method, key = _check(rules, length), ("totals", rules)
-    done, rest = STORE.take(key) or (0, None)
+    done, rest = STORE.take(key) or (0, None)  # how many totals were made, and their iterator
     if method in _BYTES_OF_BUILD:
 
         def build(end: int) -> tuple[int, int]:
@@ -166,6 +169,7 @@ def _item(rules: Rules, length: int) -> int:
     if rest is None or done > length:
         done, rest = 0, _new_totals(method, rules, length)
     total = _record(rules, rest, range(done, length + 1), length)
+    # A determinant holds whole series, and any other formula a few integers.
     held = rules.rows**2 * length if method == "determinant" and rules.rows > 2 else rules.gap + 2
     STORE.put(key, (length + 1, rest), bytes_of_integers(held, held * length))
     return total
