@@ -5,7 +5,6 @@ of blocks it is, as ``dual`` shows. For the size of the largest block it is not.
 gives the first law without enumerating; the second takes a pass over every member.
 """
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 
 from lazyncp import Family, Partition, distribution, nonnesting_partitions, partitions
@@ -23,8 +22,8 @@ def blocks(family: Family[Partition]) -> dict[int, int]:
     return distribution(family, "blocks")
 
 
-def largest_block(family: Family[Partition]) -> Counter[int]:
-    return Counter(max(map(len, partition)) for partition in family)
+def largest_block(family: Family[Partition]) -> dict[int, int]:
+    return distribution(family, lambda partition: max(map(len, partition)))
 
 
 if __name__ == "__main__":

@@ -76,13 +76,10 @@ def to_dot_bracket(matching: PartitionLike, *, style: Style = "first") -> str:
     """Return a string with a dot for each single element, and two brackets for each pair.
 
     ``matching`` is a partition, or its blocks, with one or two elements in each block. Pairs that
-    cross need different kinds of bracket, and ``style`` says which pair gets which:
-
-    - ``"first"``: from left to right, each pair takes the first of ``() [] {} <> Aa … Zz`` in
-      which it crosses nothing.
-    - ``"largest"``: ``()`` holds a largest set of pairs that do not cross, ``[]`` a largest of
-      the rest, and so on. Tools that read only ``()`` then keep as many pairs as they can.
-    - ``"wuss"``: the sets of ``"largest"``, written ``<> Aa … Zz`` as Infernal expects.
+    cross need different kinds of bracket, and ``style`` says which pair gets which. With
+    ``"first"``, each pair from left to right takes the first kind in which it crosses nothing. With
+    ``"largest"``, ``()`` holds as many pairs as it can, and ``"wuss"`` writes those same sets in
+    the brackets of Infernal. ``docs/reference.md`` has the details.
 
     ``ValueError`` is raised for an unknown style, for blocks that are no matching, and if the 30
     kinds of bracket, or the 27 of ``"wuss"``, do not suffice. Anything but collections of integers
