@@ -5,13 +5,15 @@ also cross if k = j. The crossing number is the most rows in the diagram's walk 
 The other three follow from the ends of the arcs, taken in the order of their starts.
 """
 
-from bisect import bisect_left, bisect_right
-from itertools import compress, count, repeat
+from bisect import bisect_left
+from itertools import accumulate, compress, count
 
 from lazyncp.diagrams.bijections import height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import PartitionLike, as_diagram, walk_of
 from lazyncp.diagrams.partition import Partition
+
+_LONGEST_SWEEP = 30_000  # vertices; above this, a sorted list of open arcs could be slow to change
 
 
 def crossing_number(diagram: PartitionLike | Braid) -> int:
@@ -42,7 +44,7 @@ def nesting_number(diagram: PartitionLike | Braid) -> int:
     """
     # Nested arcs are a decreasing subsequence of the ends, so patience sorting finds the most.
     piles: list[int] = []
-    for end in reversed(_starts_and_ends(as_diagram(diagram))[1]):
+    for end in filter(None, reversed(_ends_by_start(as_diagram(diagram)))):
         if (pile := bisect_left(piles, end)) < len(piles):
             piles[pile] = end
         else:
@@ -63,10 +65,19 @@ def number_of_crossings(diagram: PartitionLike | Braid) -> int:
     ``Partition``.
     """
     diagram = as_diagram(diagram)
-    starts, ends = _starts_and_ends(diagram)
-    up_to = bisect_right if isinstance(diagram, Braid) else bisect_left
-    inside = sum(map(up_to, repeat(starts), ends)) - len(ends) * (len(ends) + 1) // 2
-    return inside - _inversions(ends)  # an arc that starts inside another crosses it or nests in it
+    after, shift = _ends_by_start(diagram), isinstance(diagram, Partition)
+    if len(after) > _LONGEST_SWEEP:  # an arc that starts inside another crosses it or nests in it
+        started, ends = list(accumulate(map(bool, after))), list(filter(None, after))
+        inside = sum(started[end - shift] for end in ends) - len(ends) * (len(ends) + 1) // 2
+        return inside - _inversions(ends)
+    open_ends, crossings = [len(after) + 1], 0  # in ascending order, the last beyond all vertices
+    for closing, end in enumerate(after, shift):
+        if end:  # the new arc crosses the open arcs that end before it does
+            crossings += (position := bisect_left(open_ends, end))
+            open_ends.insert(position, end)
+        if open_ends[0] == closing:  # in a partition, one that ends at the next start is closed
+            del open_ends[0]
+    return crossings
 
 
 def number_of_nestings(diagram: PartitionLike | Braid) -> int:
@@ -81,18 +92,18 @@ def number_of_nestings(diagram: PartitionLike | Braid) -> int:
     ``diagram`` is a ``Braid``, a ``Partition``, or blocks. Faulty blocks raise the errors of
     ``Partition``.
     """
-    return _inversions(_starts_and_ends(as_diagram(diagram))[1])
+    return _inversions(list(filter(None, _ends_by_start(as_diagram(diagram)))))
 
 
-def _starts_and_ends(diagram: Partition | Braid) -> tuple[list[int], list[int]]:
-    """Return the starts of the arcs in ascending order, and their ends. This beats ``arcs``."""
+def _ends_by_start(diagram: Partition | Braid) -> list[int]:
+    """Return, at the index of each vertex, the end of the arc that starts there, or 0."""
     after = [0] * (diagram.n + 1)
     for block in diagram.arcs if isinstance(diagram, Braid) else diagram:
         start = 0
         for end in block:
             after[start], start = end, end
     after[0] = 0
-    return list(compress(count(), after)), list(filter(None, after))
+    return after
 
 
 def _inversions(values: list[int]) -> int:

@@ -150,11 +150,14 @@ def counting_method(rules: Rules, length: int) -> CountingMethod:
     if rules._replace(gap=0, double=True) == Rules(rows=1):  # k = 2 with any gap, and no more
         return "long arcs"
     is_perfect = rules == Rules(rules.rows, gap=1, idle=False, double=False)
-    table = table_bytes(rules.fitted(length), length)
-    if not rules.can_bind(length) and (rules.gap <= 1 or chain_bytes(rules, length, 2) < table):
+    can_bind = rules.can_bind(length)
+    if not can_bind and rules.gap <= 1:
         return "pairings" if is_perfect else "chain"
     if is_perfect and (rules.rows == 2 or length * rules.rows <= DETERMINANT_UP_TO):
         return "determinant"
+    table = table_bytes(rules.fitted(length), length)
+    if not can_bind and chain_bytes(rules, length, layers=2) < table:
+        return "chain"
     return "table" if table < exact_layer_bytes(rules, length) else "layers"
 
 
@@ -244,12 +247,30 @@ def is_deep(rules: Rules, length: int, bits: int) -> bool:
         return False
     if 3 * bits > bits_of_total(rules, length):  # a third, since that prediction is often high
         return True
-    free = rules.without_quota._replace(singletons=None)
+    free = _free(rules)
     steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
     rules = rules.fitted(length)
     has_formulas = is_fast(rules) or ranks_by_chain(rules, length)
     exact = length * BYTES_PER_FORMULA_STEP if has_formulas else table_bytes(rules, length)
     return table_bytes(free.fitted(steps), steps) > min(exact // SEARCH_SLOWDOWN, SMALL_TABLE)
+
+
+@small_cache(1024)
+def is_deep_walk(rules: Rules, length: int, earlier: int, shared: int) -> bool:
+    """Return ``is_deep`` for a walk whose index is not known yet.
+
+    The walks whose indices have few bits all begin with the same ``shared`` steps. This one leaves
+    them so many steps ``earlier``, and its index has about the bits of that many steps.
+    """
+    if earlier <= 0:
+        return False
+    share = bits_of_total(rules, length) * earlier // shared
+    return is_deep(rules, length, min(share, bits_of_total(_free(rules), earlier)))
+
+
+def _free(rules: Rules) -> Rules:
+    """Return the rules without what they count, which a part of a walk need not meet."""
+    return rules.without_quota._replace(singletons=None)
 
 
 def ending_length(rules: Rules, length: int, wanted: int | None) -> int:
@@ -258,7 +279,7 @@ def ending_length(rules: Rules, length: int, wanted: int | None) -> int:
     These steps have some hundred walks, or fewer if only few members are ``wanted``.
     """
     steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
-    return steps if wanted is None else min(steps, wanted.bit_length() // 3)
+    return steps if wanted is None else min(steps, wanted.bit_length() // 2)
 
 
 def is_worthwhile(spent: int, length: int, size: int, budget: int, build_cost: int) -> bool:

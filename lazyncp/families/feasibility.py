@@ -7,6 +7,7 @@ predicted to serve a family of this size.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from traceback import clear_frames
 from types import TracebackType
 from typing import Any, TypeVar
@@ -89,10 +90,10 @@ class Advice:
         """
         while True:
             with self:
-                item = next(items, None)
-            if item is None:
+                found = [*islice(items, 1)]
+            if not found:
                 return
-            yield item
+            yield found.pop()  # so that a huge item is not held while the next is made
 
 
 _INTRODUCTION = ". These are predicted to reach this size: "

@@ -10,7 +10,6 @@ from operator import ne
 from typing import Any
 
 from lazyncp.engine import policy
-from lazyncp.engine.counts.prediction import bits_of_total
 from lazyncp.engine.memo import searches
 from lazyncp.engine.rules.automaton import Move
 from lazyncp.engine.walks.ranking import rank_of, walk_at
@@ -43,25 +42,20 @@ def index_of_walk(model: Model[Any], walk: list[Move], *, from_end: bool) -> int
     The digits of the index are not known yet. They are predicted from how early the walk leaves the
     one at that end of the family.
     """
-    outermost, shared, bits_per_step = _end_of(model, from_end)
-    bits = int(bits_per_step * (shared - _shared_steps(walk, outermost)))
-    if policy.is_deep(model.simplified, model.length, bits):
+    outermost, shared = _end_of(model, from_end)
+    earlier = shared - _shared_steps(walk, outermost)
+    if policy.is_deep_walk(model.simplified, model.length, earlier, shared):
         return rank_of(exact_counts(model), walk) - (size_of(model) if from_end else 0)
     with Advice(model, RANK):
         return searches.index_of(model.simplified, model.length, walk, from_end)
 
 
 @small_cache(16)
-def _end_of(model: Model[Any], from_end: bool) -> tuple[list[Move], int, float]:
-    """Return the first walk or the last, and how early the others leave it as their indices grow.
-
-    The second value is the number of steps that it shares with all the walks whose indices have few
-    bits. The third is about how many bits an index gains if its walk leaves one step earlier.
-    """
+def _end_of(model: Model[Any], from_end: bool) -> tuple[list[Move], int]:
+    """Return the first walk or the last, and the steps that it shares with its next thousands."""
     few = capped_size(model, 2**policy.FEW_BITS - 1)
     outermost, inner = (walk_at_index(model, ~i if from_end else i) for i in (0, few - 1))
-    shared = _shared_steps(outermost, inner)
-    return outermost, shared, bits_of_total(model.simplified, model.length) / max(shared, 1)
+    return outermost, _shared_steps(outermost, inner)
 
 
 def _shared_steps(one: list[Move], other: list[Move]) -> int:

@@ -1,6 +1,7 @@
 from itertools import combinations
 
 import pytest
+from hypothesis import given
 
 from lazyncp import (
     Braid,
@@ -33,3 +34,12 @@ def test_the_pairs_are_those_of_the_definition():
         assert number_of_crossings(diagram) == sum(
             c - may_touch < b < d for (_, b), (c, d) in pairs
         )
+
+
+@given(definitions.any_partition() | definitions.any_braid())
+def test_the_method_for_long_diagrams_counts_the_same_crossings(diagram):
+    expected = definitions.STATISTICS["number_of_crossings"](diagram)
+    assert number_of_crossings(diagram) == expected
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("lazyncp.diagrams.statistics._LONGEST_SWEEP", 0)
+        assert number_of_crossings(diagram) == expected

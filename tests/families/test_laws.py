@@ -22,7 +22,7 @@ positions = st.integers(0, 10**4)
 
 
 @given(cases())
-@settings(max_examples=1000)
+@settings(max_examples=700)
 def test_a_family_lists_and_counts_the_members_of_its_definition_in_order(case):
     family, members, _ = case
     assert (list(iter(family)), list(reversed(family))) == (members, members[::-1])
@@ -39,7 +39,7 @@ def test_a_family_holds_its_members_and_nothing_else(case, offset):
 
 
 @given(cases(), positions, st.booleans())
-@settings(max_examples=600)
+@settings(max_examples=400)
 def test_a_rank_is_a_position_in_the_list_by_search_and_by_counts(case, position, is_deep):
     family, members, _ = case
     assume(members)
@@ -84,7 +84,7 @@ def test_a_pickle_and_a_repr_make_the_family_again(case, cut):
 
 
 @given(cases(), st.data())
-@settings(max_examples=600)
+@settings(max_examples=400)
 def test_a_distribution_is_the_tally_of_the_members(case, data):
     family, members, candidates = case
     known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else 7]

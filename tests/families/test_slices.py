@@ -89,7 +89,13 @@ def test_both_ends_of_a_family_that_cannot_be_counted(family):
 
 @pytest.mark.parametrize(
     "family",
-    [partitions(700, k=4), matchings(700, k=4), partitions(700, blocks=200), braids(700, k=6)],
+    [
+        partitions(700, k=4),
+        matchings(700, k=4),
+        partitions(700, blocks=200),
+        braids(700, k=6),
+        partitions(2100, k=None),
+    ],
     ids=repr,
 )
 @pytest.mark.slow

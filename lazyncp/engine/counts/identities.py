@@ -12,9 +12,12 @@ from functools import partial
 from math import comb
 from typing import NamedTuple
 
-from more_itertools import dotproduct, last
+from more_itertools import dotproduct
 
 from lazyncp.engine.rules.automaton import Rules
+
+Totals = Callable[[int], int]
+"""A function that returns the total for a length."""
 
 
 class Reduction(NamedTuple):
@@ -22,7 +25,7 @@ class Reduction(NamedTuple):
 
     rules: Rules
     length: int
-    combine: Callable[[Iterable[int]], int]
+    combine: Callable[[Totals], int]
 
 
 def reduction(rules: Rules, length: int) -> Reduction | None:
@@ -34,11 +37,13 @@ def reduction(rules: Rules, length: int) -> Reduction | None:
         return None
     busy = rules._replace(idle=False)
     if rules.arcs is None:
-        return None if rules.double else Reduction(busy, length, partial(_with_idle_steps, length))
+        combine = partial(_with_idle_steps, length, length)
+        return None if rules.double else Reduction(busy, length, combine)
     if rules.double:  # each step that is not idle holds an end of an arc
-        return Reduction(busy, min(2 * rules.arcs, length), partial(_with_idle_steps, length))
+        most = min(2 * rules.arcs, length)
+        return Reduction(busy, most, partial(_with_idle_steps, length, most))
     ends = 2 * rules.arcs
-    return Reduction(busy.without_quota, ends, lambda perfect: comb(length, ends) * last(perfect))
+    return Reduction(busy.without_quota, ends, lambda perfect: comb(length, ends) * perfect(ends))
 
 
 def has_one_row_formula(rules: Rules) -> bool:
@@ -86,18 +91,18 @@ def by_singletons(totals: Iterable[int]) -> Iterator[int]:
         differences.pop()
 
 
-def _with_idle_steps(length: int, busy: Iterable[int]) -> int:
-    """Return Σ C(length, m) · busy[m], where busy[m] counts the walks of m steps, none idle."""
-    return int(dotproduct(_binomials(length), busy))
+def _with_idle_steps(length: int, most: int, busy: Totals) -> int:
+    """Return Σ C(length, m) · busy(m) for m ≤ ``most``. ``busy`` counts walks with no idle step."""
+    return int(dotproduct(_binomials(length), map(busy, range(most + 1))))
 
 
-def _no_singletons(length: int, totals: Iterable[int]) -> int:
+def _no_singletons(length: int, totals: Totals) -> int:
     """Return the partitions of n = length + 1 elements with no singleton, by inclusion–exclusion.
 
     A walk of m − 1 steps is a partition of m elements, and there is one partition of none.
     """
     signed = ((-1) ** (length + 1 - m) * places for m, places in enumerate(_binomials(length + 1)))
-    return int(next(signed) + dotproduct(signed, totals))
+    return int(next(signed) + dotproduct(signed, map(totals, range(length + 1))))
 
 
 def _kirkman_cayley(n: int, blocks: int) -> int:

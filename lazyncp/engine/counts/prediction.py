@@ -179,6 +179,8 @@ def bits_of_total(rules: Rules, length: int) -> int:
     arcs = rules.on_arcs(length).arcs
     if arcs is None:
         arcs = length - rules.gap  # each arc has fewer than ``length`` choices of its end
+        if rules.columns is not None:  # each arc is a cell of gap + 1 shapes
+            arcs = min(arcs, rules.rows * rules.columns * length // (rules.gap + 1))
         return int(min(length * log2(rules._replace(rows=rows).max_moves), arcs * log2(length + 2)))
     removals = _log2_binomial(length if rules.double else length - arcs, arcs)
     return int(_log2_binomial(length, arcs) + removals + 2 * arcs * log2(rows))

@@ -6,10 +6,9 @@ totals so far are memoized, and the iterator that gives the next is kept. So a l
 where it stopped.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import cast
 
 from more_itertools import last
 
@@ -45,7 +44,9 @@ def count_walks(rules: Rules, length: int) -> int:
         elif _has_closed_total(rules):
             total = identities.one_row_total(rules, length)
         elif reduced := _reduction(rules, length):
-            total = reduced.combine(_items_up_to(reduced.rules, reduced.length))
+            simpler = partial(count_walks, _listed(reduced.rules, reduced.length))
+            simpler(reduced.length)  # this memoizes all shorter totals too
+            total = reduced.combine(simpler)
         else:
             total = _item(_listed(rules, length), length)
         _KNOWN.add((rules, length), total)
@@ -182,10 +183,3 @@ def _record(rules: Rules, totals: Iterator[int], lengths: range, wanted: int) ->
         if length == wanted:
             found = total
     return found
-
-
-def _items_up_to(rules: Rules, length: int) -> Iterable[int]:
-    """Return the totals for each length from 0 to ``length``, for rules that no identity serves."""
-    _item(listed := _listed(rules, length), length)
-    known = [_KNOWN.find((listed, shorter)) for shorter in range(length + 1)]
-    return count_each_length(rules, length) if None in known else cast(list[int], known)

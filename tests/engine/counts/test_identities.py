@@ -28,7 +28,7 @@ def test_each_reduction_gives_the_total_of_the_plain_recurrence(rules):
     for variant, length, reduction in found:
         if reduction:
             simpler = plain_totals(reduction.rules, reduction.length)
-            assert reduction.combine(simpler) == completions(variant, length)
+            assert reduction.combine(simpler.__getitem__) == completions(variant, length)
 
 
 @pytest.mark.parametrize(
