@@ -42,9 +42,11 @@ def test_an_iteration_that_forgets_its_counts_lists_the_same_members(monkeypatch
 
 
 def test_dropping_an_iterator_runs_no_code_that_could_swallow_an_interrupt(monkeypatch):
-    members, left = iter(partitions(9)), []
+    left = []
+    monkeypatch.setattr(Advice, "__exit__", lambda *details: left.append(None))
+    members = iter(partitions(9))
     next(members)
-    monkeypatch.setattr(Advice, "__exit__", lambda *details: left.append(details))
+    left.clear()
     del members
     gc.collect()
     assert left == []
