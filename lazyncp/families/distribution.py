@@ -1,8 +1,11 @@
 """The exact distribution of one statistic or several over a family.
 
-Five statistics can be read off a walk as its rows, columns, arcs or singletons. Those are fields of
-the rules, so each of their values is a restriction, and the restricted family is counted. A joint
-law nests such restrictions. Any other statistic, and any slice, is tallied member by member.
+The engine counts *walks* on Young diagrams, under ``Rules``. The crossing number is the most rows
+in a member's walk, and the nesting number its most columns. The rules can bound both, so their laws
+are differences of counts. The rules can also fix the number of singletons, or that of arcs, which
+gives the blocks. A joint law nests such restrictions.
+
+Any other statistic, and any slice, is tallied member by member.
 """
 
 from collections import Counter
@@ -104,8 +107,9 @@ def _tally(family: Family[D], function: Callable[[D], Hashable]) -> dict[Any, in
     if family[_MOST_TALLIED : _MOST_TALLIED + 1]:
         raise TooLargeError(
             f"this distribution is tallied member by member, and {family!r} has more than "
-            f"{_MOST_TALLIED:,}; estimate it from random members instead, with "
-            "Counter(map(statistic, islice(samples(family), 100_000)))"
+            f"{_MOST_TALLIED:,}; estimate it from random members instead, in Python with "
+            "Counter(map(function, islice(samples(family), 100_000))), where the function takes a "
+            "member, as lazyncp.number_of_crossings does"
         )
     return Counter(map(function, track(family, "tallying")))
 
@@ -154,6 +158,7 @@ def _joint_law(model: Model[Any], fields: tuple[str, ...]) -> Law:
     law: Law = Counter()
     for value, members in _by_arcs(model) if field == "arcs" else _by_singletons(model):
         if members and rest:
+            # Only arcs can come before another field. They replace a quota of ``rests``.
             part = _joint_law(_restricted(model, arcs=value, rests=None), rest)
             law.update({(value, *values): number for values, number in part.items()})
         elif members:
@@ -166,13 +171,14 @@ def _by_bound(model: Model[Any], side: str, rest: tuple[str, ...]) -> Law:
 
     The members that need exactly j rows are those within the bound j, less those within j − 1.
     """
+    # Just below the bound that can no longer bind, there are the most shapes to count.
     hardest = max(model.length // 2 - model.rules.gap - 1, 1)
     if (given := getattr(model.rules, side)) is None or given > hardest:
         check_count(_restricted(model, **{side: hardest}))  # so that a refusal comes at once
     law: Law = Counter()
     size, fewer = size_of(model), law.copy()
     for bound in track(count(), "counting"):
-        # No rows means no columns.
+        # The rules need at least one row, but 0 columns says the same as 0 rows.
         admitted = _joint_law(_restricted(model, **{side if bound else "columns": bound}), rest)
         law.update({(bound, *values): number for values, number in (admitted - fewer).items()})
         if (fewer := admitted).total() == size:

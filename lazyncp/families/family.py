@@ -27,11 +27,11 @@ class Family(Sequence[D]):
     """A lazy, immutable sequence of diagrams in rank order. A slice of a family is a family.
 
     Make one with ``partitions``, ``braids``, ``matchings`` or ``nonnesting_partitions``. Iterating
-    and ``reversed`` need no count. An index or a slice costs what the digits of its numbers cost,
-    so ``family[10**30]`` and ``family[-10:]`` work at almost any size. An index with a large share
-    of the count's digits needs exact counts, and raises ``TooLargeError`` if they pass the memory
-    budget. An index outside the family raises ``IndexError``. ``len`` raises ``OverflowError``
-    above ``sys.maxsize``; ``lazyncp.count`` has no such limit.
+    and ``reversed`` need no count. The cost of an index or a slice depends on the digits of its
+    numbers, so ``family[10**30]`` and ``family[-10:]`` work at almost any size. An index with very
+    many digits needs exact counts, and raises ``TooLargeError`` if they pass the memory budget. An
+    index outside the family raises ``IndexError``. ``len`` raises ``OverflowError`` above
+    ``sys.maxsize``; ``lazyncp.count`` has no such limit.
 
     Two families are equal if the same call made them and they hold the same ranks.
 

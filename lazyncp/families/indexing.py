@@ -2,7 +2,8 @@
 
 An index counts from 0 at the first member, or from −1 at the last. One with few digits is found by
 a search from its end of the family. A *deep* one needs the size of the family and the exact counts
-of its walks. ``lazyncp.engine.policy`` says which is which.
+of its walks. ``lazyncp.engine.policy`` says which is which. The engine works on *walks*, each of
+which stands for one member. ``Advice`` adds to a refusal the verbs that may still work.
 """
 
 from itertools import compress
@@ -43,7 +44,7 @@ def index_of_walk(model: Model[Any], walk: list[Move], *, from_end: bool) -> int
     one at that end of the family.
     """
     outermost, shared = _end_of(model, from_end)
-    earlier = shared - _shared_steps(walk, outermost)
+    earlier = shared - _shared_steps(walk, outermost)  # each step earlier adds bits to the index
     if policy.is_deep_walk(model.simplified, model.length, earlier, shared):
         return rank_of(exact_counts(model), walk) - (size_of(model) if from_end else 0)
     with Advice(model, RANK):
@@ -52,7 +53,7 @@ def index_of_walk(model: Model[Any], walk: list[Move], *, from_end: bool) -> int
 
 @small_cache(16)
 def _end_of(model: Model[Any], from_end: bool) -> tuple[list[Move], int]:
-    """Return the first walk or the last, and the steps that it shares with its next thousands."""
+    """Return the first walk or the last, and how many steps the next 2,000 or so share with it."""
     few = capped_size(model, 2**policy.FEW_BITS - 1)
     outermost, inner = (walk_at_index(model, ~i if from_end else i) for i in (0, few - 1))
     return outermost, _shared_steps(outermost, inner)

@@ -4,8 +4,9 @@ A slice keeps its bounds as they were given. A *position* is a place in the slic
 one in the whole family; either counts from the end if it is negative.
 
 Applied to ``range(size)``, the bounds give the indices. But ``[:10]`` is the first ten members and
-``[-10:]`` the last ten at every size that is large enough. So ``select`` only asks whether the
-family has enough members, which a search can tell. All else here is written in terms of ``select``.
+``[-10:]`` the last ten at every size that is large enough. So ``select`` first asks whether the
+family has enough members, which a search can tell. It counts the family only if the answer still
+depends on the size, as the last member of ``[::3]`` does.
 """
 
 import sys
@@ -41,12 +42,19 @@ EVERYTHING, NOTHING = Bounds(), Bounds(0, 0)
 def select(model: Model[Any], *slices: Bounds) -> Bounds:
     """Return bounds that select what the slices do, each from the result of the one before.
 
-    They are ``NOTHING``, or else they start at the index of a member.
+    They are ``NOTHING``, or else they start at the index of a member. If the family has ``enough``
+    members, the slices are applied at that size and at one more. A start or stop that is equally
+    far from its end of the family both times is so at every larger size.
+
+    >>> from lazyncp import partitions
+    >>> select(partitions(900, k=6)._model, Bounds(5, -5), Bounds(-3, None))
+    Bounds(start=-8, stop=-5, step=1)
     """
     reach, stride = 0, 1  # no start or stop lies more than ``reach`` from its end of the family
     for start, stop, step in slices:
         reach, stride = reach + stride * (abs(start or 0) + abs(stop or 0) + 1), stride * abs(step)
-    enough = 4 << reach.bit_length()  # a power of 2, so that similar slices ask the same
+    # Each bound is then clearly nearer to its own end. A power of 2 is asked for again and again.
+    enough = 4 << reach.bit_length()
     if (size := capped_size(model, enough)) == enough:
         if (ends := _signed_ends(slices, size)) != _signed_ends(slices, size + 1):
             size = size_of(model)  # they depend on the remainder of the size by a step
@@ -61,7 +69,7 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
 
 
 def _ranks(slices: tuple[Bounds, ...], size: int) -> range:
-    """Return the indices, from 0, that the slices select in a family of this size."""
+    """Return the ranks, which are the indices from 0, that the slices select at this size."""
     return reduce(lambda ranks, bounds: ranks[slice(*bounds)], slices, range(size))
 
 
@@ -76,7 +84,7 @@ def _signed(rank: int, size: int) -> int:
 
 
 def as_range(bounds: Bounds) -> range | None:
-    """Return the indices within the bounds if both count from one end of a large family, or None.
+    """Return the indices within the bounds if both count from the same end, or else None.
 
     >>> as_range(Bounds(-10, None)), as_range(Bounds(10, None))
     (range(-10, 0), None)
@@ -106,7 +114,7 @@ def index_at(model: Model[Any], bounds: Bounds, position: int) -> int:
 
 
 def canonical_index_at(model: Model[Any], bounds: Bounds, position: int) -> int | None:
-    """Return ``index_at`` counted from the nearer end, or None. Each member has just one such."""
+    """Return ``index_at`` counted from the nearer end, so that equal members agree, or None."""
     with suppress(IndexError):
         index = index_at(model, bounds, position)
         size = capped_size(model, 2 * abs(index) + 1)

@@ -2,6 +2,7 @@
 
 Only the marks that open and close are looked at, so a long list is read one member at a time, in
 JSON, GAP and Python alike. ``lists`` and ``objects`` call this module, and parse what it cuts out.
+A long line arrives in *fragments*, each of which says whether ``more`` of the line follows.
 """
 
 import re
@@ -13,6 +14,7 @@ from more_itertools import peekable
 from lazyncp.files.source import Line, joined, whole
 from lazyncp.notation.tokens import CLOSERS
 
+# After any separators: an opening bracket or quote, or else stray text, or one other character
 _START = re.compile(r"""[\s,;]*((?:Partition|Braid)?[\[({"']|[^][(){}"'#,]+|.?)""")
 _STRING = r'"(?:[^"\\]++|\\.)*"|\u201c(?>[^\u201c\u201d"]*\u201d|)'  # or in typographic quotes
 _OBJECT = re.compile(r'\{\s*("|$)')
@@ -34,7 +36,7 @@ _UP_TO_MARK = {opener: _up_to_mark(opener) for opener in "[({\"'"}
 
 
 def take(fragments: "peekable[Line]", alone: tuple[str, ...] = ()) -> Line | None:
-    """Return the next value with its first line, or None at the end, and leave what follows it.
+    """Return the next value with its line number, or None at the end, and leave what follows it.
 
     Separators and comments are skipped. An opening bracket in ``alone`` is returned by itself, and
     so are a closing bracket and any stray text.
@@ -46,7 +48,7 @@ def take(fragments: "peekable[Line]", alone: tuple[str, ...] = ()) -> Line | Non
     for number, text, more in fragments:
         _, start, rest = _START.split(text, maxsplit=1)
         if start == "#":
-            whole(Line(number, rest, more), fragments)
+            whole(Line(number, rest, more), fragments)  # this skips the rest of the comment
         elif start:
             fragments.prepend(Line(number, rest, more))
             if start in alone or start[-1] not in _UP_TO_MARK:
@@ -64,7 +66,9 @@ def _until_closed(opener: str, fragments: "peekable[Line]") -> Iterator[str]:
             end = match.end()
             if match[1] != CLOSERS.get(marks[-1], marks[-1]):
                 marks.append(match[1])
-            elif marks.pop() and not marks:
+                continue
+            marks.pop()
+            if not marks:
                 fragments.prepend(Line(number, text[end:], more))
                 yield text[:end]
                 return

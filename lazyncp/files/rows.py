@@ -1,4 +1,4 @@
-"""Cut lines into rows of cells as the ``csv`` module does, and join what a writer left unquoted.
+"""Cut lines into rows of cells as the ``csv`` module does, and join diagrams that lack quotes.
 
 ``csv`` sees the lines as they are, and the cells are tidied afterwards. ``sheets`` calls this
 module, and decides which rows need joining.
@@ -22,7 +22,7 @@ _csv = module_from_spec(_spec)
 _spec.loader.exec_module(_csv)
 _csv.field_size_limit(LONGEST_RECORD)
 
-_COMMENT = re.compile(r"\s*#(?![0-9\t;,])")  # unlike the cells "#" and "#4"
+_COMMENT = re.compile(r"\s*#(?![0-9\t;,])")  # a first cell such as "#" or "#4" is no comment
 
 
 class Row(NamedTuple):
@@ -52,13 +52,14 @@ def rows_of(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
 
 def cells_of(text: str, delimiter: str) -> list[str]:
     """Return the cells of one line, even if it is no valid CSV. A quote left open is kept."""
+    # The line break ends up in the last cell only if a quote is still open there.
     ((*cells, last),) = _csv.reader([text + " \n"], delimiter=delimiter, skipinitialspace=True)
     cells += f'"{last}'.split(delimiter) if last.endswith("\n") else [last]
     return list(map(tidied, cells))
 
 
 def tidied(cell: str) -> str:
-    """Return a cell on one line, without typography, and without quotes or spaces around it."""
+    """Return a cell on one line, with plain dashes, and without quotes or spaces around it."""
     return unquoted(cleaned(cell)).replace("\n", " ")
 
 

@@ -1,9 +1,13 @@
 """Counts for walks with no bound on rows or columns, from a chain on the number of open arcs.
 
-With no bound, a step may close any open arc that is not young. So the shape does not matter, but
-only its number m of cells. A state of the *chain* is m and a tag, and a move that closes an arc
-counts once for each arc that it may close. Let B(t; m) be the number of ways to finish in t steps.
-For all set partitions, which need no tag,
+Each step of a walk may open an arc and may then close one. With no bound, it may close any open arc
+that is not *young*, that is, still too short. So only the number m of open arcs matters, and the
+*tag*, which has the ages of the young arcs and what is left of each restriction. These two are a
+state of the *chain*, and a move that closes an arc counts once for each arc that it may close.
+``docs/glossary.md`` has the other words.
+
+Let B(t; m) be the number of ways to finish in t steps; B(0; m) is 1 for m = 0, and else 0. All set
+partitions need no tag. A step keeps m by doing nothing, or by opening and closing in m + 1 ways:
 
     B(t; m) = (m + 2) · B(t − 1; m) + m · B(t − 1; m − 1) + B(t − 1; m + 1).
 
@@ -38,7 +42,7 @@ class Step(NamedTuple):
     target: int
     """The number of the tag that it leads to."""
     barred: int
-    """It may close any of m − ``barred`` arcs. This is −1 if it may close the one that it opens."""
+    """Any of m − ``barred`` arcs may close. It counts the young, or is −1 if a new arc may too."""
 
 
 class Chain(NamedTuple):
@@ -58,11 +62,12 @@ class Chain(NamedTuple):
         return values[open_arcs] if 0 <= open_arcs < len(values) else 0
 
     def branches(self, left: int, state: State) -> Iterator[Branch]:
-        """Yield each move out of a state, with its target and completions. The gap must be ≤ 1.
+        """Yield each move out of a state, with its target and completions.
 
-        No arc is young then, so the m open arcs close in each of the m! orders equally often. A
-        shape λ stands for as many orders as it has standard tableaux. By the hook length formula
-        its completions are B(t; m) over the product of its hooks.
+        The rules must have a gap of at most 1, so that no arc is young. The m open arcs close in
+        each of the m! orders equally often. A shape λ stands for as many orders as it has standard
+        tableaux. By the hook length formula its completions are B(t; m) over the product of its
+        hooks.
         """
         for move, (shape, tag) in self.rules.options(state):
             ways = self.ways(left - 1, self.numbers[tag], sum(shape))
@@ -101,8 +106,8 @@ def _tags_and_steps(
 ) -> tuple[dict[Tag, int], list[list[Step]]]:
     """Return a number for each tag that can follow the starts, and the moves out of each.
 
-    The rules say what a move does to a tag. Here every arc opens in row 1 and closes from row 2,
-    which never holds a young entry. So the young entries only age, and only old ones close.
+    This reuses ``Rules.after``, which takes a move as two rows. An arc that opens in row 1 is young
+    there, and a removal from row 2 disturbs no young arc. That is just what the chain needs.
     """
     tags, numbers, steps = list(starts), dict(zip(starts, count())), []
     for tag in tags:  # the list grows as new tags are found
@@ -121,7 +126,7 @@ def _tags_and_steps(
 def _layers(
     rules: Rules, numbers: dict[Tag, int], steps: list[list[Step]], length: int
 ) -> Iterator[Layer]:
-    """Yield the layers, each without the m that no walk of at most ``length`` steps has there."""
+    """Yield the layers. They omit each m above the arcs that a walk can have opened so far."""
     opened = [length if rules.arcs is None else rules.arcs - tag[1] for tag in numbers]
     layer = [[1] if rules.accepts(tag) else [] for tag in numbers]
     yield layer

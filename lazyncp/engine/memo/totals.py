@@ -1,6 +1,9 @@
 """The number of walks of given rules and length, which is the size of a family.
 
-``count_walks`` tries the identities first, and otherwise takes the method that the policy names.
+This number is called a *total*; ``docs/glossary.md`` has the other words. ``count_walks`` gets it
+from a formula, by an identity from the totals of simpler rules, or from a *build*: a computation
+that holds much memory. ``lazyncp.engine.policy`` names the method.
+
 Every method yields the totals for the lengths 0, 1, 2, … in turn, and these make a *lazy list*: the
 totals so far are memoized, and the iterator that gives the next is kept. So a loop over n goes on
 where it stopped.
@@ -37,18 +40,18 @@ _BYTES_OF_BUILD: dict[CountingMethod, Callable[[Rules, int], int]] = {
 def count_walks(rules: Rules, length: int) -> int:
     """Return the number of walks of this length. Raise ``TooLargeError`` at the memory budget."""
     if (total := _KNOWN.find((rules, length))) is None:
-        if lattice_for(rules):  # the usual case, which needs no identity and no fitting
-            return _item(rules, length)
+        if lattice_for(rules):  # the usual case: k ≤ 3, and a recurrence gives the totals
+            return _from_lazy_list(rules, length)
         if _is_too_short(rules, length):
             total = 0
         elif _has_closed_total(rules):
             total = identities.one_row_total(rules, length)
         elif reduced := _reduction(rules, length):
-            simpler = partial(count_walks, _listed(reduced.rules, reduced.length))
+            simpler = partial(count_walks, _cheapest(reduced.rules, reduced.length))
             simpler(reduced.length)  # this memoizes all shorter totals too
             total = reduced.combine(simpler)
         else:
-            total = _item(_listed(rules, length), length)
+            total = _from_lazy_list(_cheapest(rules, length), length)
         _KNOWN.add((rules, length), total)
     return total
 
@@ -58,7 +61,7 @@ def check_total(rules: Rules, length: int) -> None:
     if not (_is_too_short(rules, length) or _has_closed_total(rules)):
         if reduced := _reduction(rules, length):
             rules, length, _ = reduced
-        _check(_listed(rules, length), length)
+        _check(_cheapest(rules, length), length)
 
 
 def count_each_length(rules: Rules, length: int) -> Iterator[int]:
@@ -66,12 +69,12 @@ def count_each_length(rules: Rules, length: int) -> Iterator[int]:
     check_total(rules, length)
     if _is_too_short(rules, length) or _has_closed_total(rules) or _reduction(rules, length):
         return (count_walks(rules, shorter) for shorter in range(length + 1))
-    rules = _listed(rules, length)
+    rules = _cheapest(rules, length)
     return islice(_new_totals(policy.counting_method(rules, length), rules, length), length + 1)
 
 
 def has_quick_totals(rules: Rules, length: int) -> bool:
-    """Return whether the totals for all quotas are quickly had one by one.
+    """Return whether it is quick to count for each number of arcs separately.
 
     They are for k = 2, by a formula, and for matchings, which share the totals of perfect ones.
     """
@@ -91,13 +94,14 @@ def _reduction(rules: Rules, length: int) -> identities.Reduction | None:
     return None if lattice_for(rules) else identities.reduction(rules, length)
 
 
-def _listed(rules: Rules, length: int) -> Rules:
-    """Return the rules whose lazy list has the totals of these up to this length.
+def _cheapest(rules: Rules, length: int) -> Rules:
+    """Return the cheapest rules that have the same totals as these, up to this length.
 
     If arcs may have any length, swapping rows and columns changes no total, and few rows are cheap.
     """
     rules = rules.fitted(length)
-    if rules.gap == (0 if rules.double else 1) and 0 < (rules.columns or 0) < rules.rows:
+    has_any_length = rules.gap == (0 if rules.double else 1)
+    if has_any_length and 0 < (rules.columns or 0) < rules.rows:
         rules = rules._replace(rows=rules.columns or 0, columns=rules.rows).fitted(length)
     is_unbounded = policy.counting_method(rules, length) in ("pairings", "chain")
     return rules.unbounded if is_unbounded else rules
@@ -147,11 +151,12 @@ def _new_totals(method: CountingMethod, rules: Rules, length: int) -> Iterator[i
     return (table.completions(left, rules.start) for left in range(length + 1))
 
 
-def _item(rules: Rules, length: int) -> int:
+def _from_lazy_list(rules: Rules, length: int) -> int:
     """Return one total of the lazy list of these rules, which no identity serves.
 
-    The rest of the list leaves the store while it advances. That of a build is not kept, since it
-    holds much memory. Instead a build goes on ahead, so that a loop needs few of them.
+    The iterator of a formula is taken out of the store, advanced, and put back. The iterator of a
+    build holds too much memory to keep. So a build runs past the length that is asked for, and a
+    loop over n needs few of them.
     """
     if (total := _KNOWN.find((rules, length))) is not None:
         return total

@@ -1,9 +1,9 @@
 """Uniform members when nothing bounds crossings or nestings, drawn without any shapes.
 
-Each function returns *links*: for each step, the step that opened the arc that it closes, or 0.
-``along_chain`` serves all rules, from the counts of ``counts/chain.py``. The other two need no
-counts and take linear time: ``by_urns`` for all set partitions, and ``by_shuffle`` for matchings
-with arcs of any length. ``docs/mathematics.md`` says why they are exact.
+Each of the three samplers returns *links*: for each step, the step that opened the arc that it
+closes, or 0. ``along_chain`` serves all rules, from the counts of ``counts/chain.py``. The other
+two need no counts and take linear time: ``by_urns`` for all set partitions, and ``by_shuffle`` for
+matchings with arcs of any length. ``docs/mathematics.md`` says why they are exact.
 """
 
 from bisect import bisect_left
@@ -30,6 +30,7 @@ def along_chain(chain: Chain, length: int, bits: Bits) -> list[int]:
             choices = open_arcs - barred if closes else 1
             if (draw := draw - ways * choices) < 0:
                 break
+        # The move got a multiple of ``choices`` draws, so the remainder names a uniform arc.
         if opens:
             starts.append(step)
         links.append(starts.pop(draw % choices) if closes else 0)
@@ -85,7 +86,11 @@ def draw_urns(n: int, bits: Bits) -> int:
 
 
 def _width(mode: int) -> int:
-    """Return a distance over which the factor 1 / u! alone makes the weights halve."""
+    """Return a distance d over which the weights at least halve, on either side of the mode.
+
+    The i-th ratio of neighbouring weights away from the mode is at most 1 / (1 + i / (mode + 1)).
+    So d of them multiply to at most 1/2 once d (d − 1) / 2 ≥ mode + 1.
+    """
     return isqrt(2 * mode + 2) + 2
 
 

@@ -1,5 +1,8 @@
 """The walk at any index, by a depth-first search that counts only the walks before it.
 
+A *walk* stands for one member of a family. It is a sequence of *moves* from *state* to state, which
+the family's ``Rules`` allow; ``docs/glossary.md`` has these words.
+
 The *completions* of a state are the walks that lead from it to the end in a given number of steps.
 The search tries the moves of each state in rank order, or in reverse. Once it has tried them all,
 it knows the completions of that state, and from then on passes over all of them at once. A dead
@@ -52,10 +55,12 @@ class Completions:
         """Return the one node of a state."""
         if (node := self._nodes.get(state)) is None:
             rules, (shape, tag) = self.rules, state
+            young = tag[0]
+            # With 0 steps left, a walk must have closed all arcs and met all restrictions.
             known = {} if shape else {0: int(rules.accepts(tag))}
             node = state, fewest_steps(rules, state), most_steps(rules, state), known
             self._nodes[state] = node
-            self.grow(_BYTES_PER_STATE + _BYTES_PER_YOUNG * len(tag[0]))
+            self.grow(_BYTES_PER_STATE + _BYTES_PER_YOUNG * len(young))
         return node
 
     def exits(self, state: State) -> list[Exit]:
@@ -77,8 +82,8 @@ class Completions:
 class Search:
     """A place among the walks of ``length`` steps from ``start``, which moves to any index.
 
-    The walks are in rank order, or in reverse with ``backward``. If ``first`` is given, the search
-    leaves out those that come before that beginning, and can only move forward.
+    The walks are in rank order, or in reverse with ``backward``. ``first`` may give the first few
+    moves of a walk. The search then starts at the walks that begin so, and can only move forward.
     """
 
     def __init__(
@@ -98,11 +103,14 @@ class Search:
         self._stack: list[Frame] = []
         exits = [((0, 0), known.node(start or known.rules.start))]
         for depth, move in enumerate(first, 1):
-            self._stack.append((exits, iter(exits[1:]), {}, 0))  # its count will be incomplete
-            exits = list(self._in_order(known.exits(exits[0][1][0])))
-            exits = exits[[option for option, _ in exits].index(move) :]
-            self._path[depth] = move
-        exits = list(self._in_order(exits))  # back in rank order
+            # Take the first exit, and keep those from ``move`` on out of the state that it reaches.
+            # Walks are left out here, so the count of this frame goes into a dictionary of its own.
+            untried = self._in_order(exits)
+            _, (state, _, _, _) = next(untried)
+            self._stack.append((exits, untried, {}, 0))
+            self._path[depth], exits = move, known.exits(state)
+            place = [option for option, _ in exits].index(move)
+            exits = exits[: place + 1] if backward else exits[place:]
         self._stack.append((exits, self._in_order(exits), {}, 0))
 
     @property
@@ -111,14 +119,14 @@ class Search:
         return self.known.size + _BYTES_PER_STEP * self._length
 
     def walk_at(self, index: float) -> list[Move] | None:
-        """Return the walk with this index, or None if there are too few.
+        """Return the walk with this index, or None if there are too few. It may be infinite.
 
         >>> search = Search(Completions(Rules(rows=1), report=print), 2, backward=False)
         >>> search.walk_at(2), search.walk_at(9), search.count_up_to(9)
         ([(1, 0), (0, 1)], None, 5)
         """
         stack = self._stack
-        while stack[-1][3] > index:
+        while stack[-1][-1] > index:  # all walks through this frame come after the index
             stack.pop()
         exits, _, completions, self._passed = stack[-1]
         stack[-1] = exits, self._in_order(exits), completions, self._passed
@@ -136,7 +144,7 @@ class Search:
     def beginnings(
         self, stop: int, endings: Callable[[State], Sized]
     ) -> Iterator[tuple[list[Move], State]]:
-        """Yield each way to begin a walk that leaves ``stop`` steps, and the state that it reaches.
+        """Yield each way to begin a walk that has ``stop`` steps left, and the state reached.
 
         ``endings`` lists the completions of such a state.
         """
