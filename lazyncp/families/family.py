@@ -102,7 +102,7 @@ class Family(Sequence[D]):
             position = position_in(self, value)
         except TypeError as error:
             raise ValueError(f"not a member of {self!r}: {error}") from None
-        if (start, stop) != (0, None) and value not in self[start:stop]:
+        if (start, stop) != (0, None) and self[position] not in self[start:stop]:
             raise ValueError(f"its rank {brief(position)} is outside the given bounds")
         return position
 

@@ -90,3 +90,8 @@ def test_anything_else_is_simply_not_in_a_family(value):
 def test_errors_name_their_cause(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_index_with_bounds_reads_its_value_only_once():
+    blocks = (block for block in [[1, 3], [2]])
+    assert partitions(3).index(blocks, 1, 4) == 2
