@@ -12,8 +12,9 @@ import sys
 from collections.abc import Sequence
 
 from lazyncp.cli.arguments import parser
-from lazyncp.cli.terminal import complain, progress_bars
+from lazyncp.cli.terminal import complain
 from lazyncp.engine.memo.store import set_memory_budget
+from lazyncp.support.progress import progress
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for these two signals
 
@@ -26,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             sys.stdout.reconfigure(newline="\n")  # a b-file has no CRLF, even on Windows
         if getattr(args, "memory", None) is not None:
             set_memory_budget(args.memory)
-        with progress_bars():
+        with progress(sys.stderr.isatty()):
             failures = args.run(args)
         sys.stdout.flush()
     except KeyboardInterrupt:

@@ -6,10 +6,9 @@ appear at once and fast ones are not slowed down.
 
 import sys
 from collections.abc import Iterable
-from contextlib import AbstractContextManager
 from time import monotonic
 
-from lazyncp.support.progress import progress, track
+from lazyncp.support.progress import track
 
 _FLUSH_SECONDS = 0.02
 
@@ -29,8 +28,3 @@ def write_lines(lines: Iterable[str], label: str, total: int | None = None) -> i
 def complain(message: str) -> None:
     """Print a message on standard error, after the name of the command."""
     print(f"lazyncp: {message}", file=sys.stderr)
-
-
-def progress_bars() -> AbstractContextManager[None]:
-    """Return a context in which long loops show a bar, if standard error is a terminal."""
-    return progress(sys.stderr.isatty())

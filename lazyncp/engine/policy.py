@@ -139,8 +139,13 @@ def is_fast(rules: Rules) -> bool:
 
 
 def ranks_by_chain(rules: Rules, length: int) -> bool:
-    """Return whether the chain gives the completions of every state, and no formula does."""
-    return rules.gap <= 1 and not rules.can_bind(length) and not is_fast(rules)
+    """Return whether the chain gives the completions of every state."""
+    return rules.gap <= 1 and not rules.can_bind(length)
+
+
+def needs_no_table(rules: Rules, length: int) -> bool:
+    """Return whether formulas or the chain can rank, so that a table would only save time."""
+    return is_fast(rules) or ranks_by_chain(rules, length)
 
 
 def counting_method(rules: Rules, length: int) -> CountingMethod:
@@ -150,13 +155,12 @@ def counting_method(rules: Rules, length: int) -> CountingMethod:
     if rules._replace(gap=0, double=True) == Rules(rows=1):  # k = 2 with any gap, and no more
         return "long arcs"
     is_perfect = rules == Rules(rules.rows, gap=1, idle=False, double=False)
-    can_bind = rules.can_bind(length)
-    if not can_bind and rules.gap <= 1:
+    if ranks_by_chain(rules, length):
         return "pairings" if is_perfect else "chain"
     if is_perfect and (rules.rows == 2 or length * rules.rows <= DETERMINANT_UP_TO):
         return "determinant"
     table = table_bytes(rules.fitted(length), length)
-    if not can_bind and chain_bytes(rules, length, layers=2) < table:
+    if not rules.can_bind(length) and chain_bytes(rules, length, layers=2) < table:
         return "chain"
     return "table" if table < exact_layer_bytes(rules, length) else "layers"
 
@@ -250,8 +254,9 @@ def is_deep(rules: Rules, length: int, bits: int) -> bool:
     free = _free(rules)
     steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
     rules = rules.fitted(length)
-    has_formulas = is_fast(rules) or ranks_by_chain(rules, length)
-    exact = length * BYTES_PER_FORMULA_STEP if has_formulas else table_bytes(rules, length)
+    exact = length * BYTES_PER_FORMULA_STEP  # the work of exact counts, in bytes of a table
+    if not needs_no_table(rules, length):
+        exact = table_bytes(rules, length)
     return table_bytes(free.fitted(steps), steps) > min(exact // SEARCH_SLOWDOWN, SMALL_TABLE)
 
 

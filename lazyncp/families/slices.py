@@ -53,7 +53,7 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
     reach, stride = 0, 1  # no start or stop lies more than ``reach`` from its end of the family
     for start, stop, step in slices:
         reach, stride = reach + stride * (abs(start or 0) + abs(stop or 0) + 1), stride * abs(step)
-    # Each bound is then clearly nearer to its own end. A power of 2 is asked for again and again.
+    # At this size each bound is nearer to its own end. Rounding it lets similar slices share work.
     enough = 4 << reach.bit_length()
     if (size := capped_size(model, enough)) == enough:
         if (ends := _signed_ends(slices, size)) != _signed_ends(slices, size + 1):

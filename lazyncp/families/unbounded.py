@@ -1,8 +1,8 @@
 """Members that are drawn as if nothing bounded their crossings or nestings.
 
-That is all there is to do for ``k=None``. With a bound, the members that break it are rejected. The
-others are still exactly uniform, and come quickly if many meet the bound. A pilot run from a fixed
-seed shows whether they do, so the choice of this sampler depends on the family alone.
+With ``k=None``, every such draw is a member. With a bound, the members that break it are rejected.
+The others are still exactly uniform, and come quickly if many meet the bound. A pilot run from a
+fixed seed shows whether they do, so the choice of this sampler depends on the family alone.
 """
 
 import random

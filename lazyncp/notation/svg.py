@@ -16,10 +16,8 @@ def svg(picture: Picture) -> str:
     """Return the text of an SVG file, with a transparent background."""
     paths = [*picture.guides, *picture.paths, *picture.highlighted]
     points = [*chain(*paths), *(point for point, _ in picture.labels)]
-    left, top = (
-        min(p.x for p in points) - _SIDE_MARGIN,
-        max(p.y + p.bulge for p in points) + _MARGIN,
-    )
+    left = min(p.x for p in points) - _SIDE_MARGIN
+    top = max(p.y + p.bulge for p in points) + _MARGIN
     width = max(p.x for p in points) + _SIDE_MARGIN - left
     height = top - min(p.y for p in points) + _MARGIN
     dots = picture.vertices.values() if picture.dot_radius else ()

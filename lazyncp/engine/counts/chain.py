@@ -34,7 +34,7 @@ Layer = list[list[int]]
 BYTES_PER_TAG = 900
 
 
-class Step(NamedTuple):
+class ChainMove(NamedTuple):
     """A move of the chain."""
 
     opens: int
@@ -51,7 +51,8 @@ class Chain(NamedTuple):
     rules: Rules
     length: int
     numbers: dict[Tag, int]
-    steps: list[list[Step]]
+    exits: list[list[ChainMove]]
+    """For the number of each tag, its moves."""
     layers: list[Layer]
     size: int
     """The bytes that all this holds."""
@@ -76,22 +77,22 @@ class Chain(NamedTuple):
 
 def build_chain(rules: Rules, length: int, meter: Meter) -> Chain:
     """Return all layers for walks of up to ``length`` steps, if the meter allows their memory."""
-    numbers, steps = _tags_and_steps(rules, [rules.start[1]], meter)
-    layers, size = [], BYTES_PER_TAG * len(steps)
-    for layer in track(_layers(rules, numbers, steps, length), "tabulating", length + 1):
+    numbers, exits = _tags_and_moves(rules, [rules.start[1]], meter)
+    layers, size = [], BYTES_PER_TAG * len(exits)
+    for layer in track(_layers(rules, numbers, exits, length), "tabulating", length + 1):
         layers.append(layer)
         meter.hold(size := size + sum(map(bytes_of_list, layer)))
         meter.record_counts(sum(map(len, layer)))
-    return Chain(rules, length, numbers, steps, layers, size)
+    return Chain(rules, length, numbers, exits, layers, size)
 
 
 def totals_from(
     rules: Rules, starts: Sequence[Tag], length: int, meter: Meter
 ) -> Iterator[list[int]]:
     """Yield, for each length from 0 to ``length``, the walks that begin with each of the tags."""
-    numbers, steps = _tags_and_steps(rules, starts, meter)
-    for layer in _layers(rules, numbers, steps, length):
-        meter.hold(BYTES_PER_TAG * len(steps) + 2 * sum(map(bytes_of_list, layer)))
+    numbers, exits = _tags_and_moves(rules, starts, meter)
+    for layer in _layers(rules, numbers, exits, length):
+        meter.hold(BYTES_PER_TAG * len(exits) + 2 * sum(map(bytes_of_list, layer)))
         meter.record_counts(sum(map(len, layer)))
         yield [sum(values[:1]) for values in layer[: len(starts)]]
 
@@ -101,15 +102,15 @@ def pairings() -> Iterator[int]:
     return intersperse(0, accumulate(count(1, 2), mul, initial=1))
 
 
-def _tags_and_steps(
+def _tags_and_moves(
     rules: Rules, starts: Sequence[Tag], meter: Meter
-) -> tuple[dict[Tag, int], list[list[Step]]]:
+) -> tuple[dict[Tag, int], list[list[ChainMove]]]:
     """Return a number for each tag that can follow the starts, and the moves out of each.
 
     This reuses ``Rules.after``, which takes a move as two rows. An arc that opens in row 1 is young
     there, and a removal from row 2 disturbs no young arc. That is just what the chain needs.
     """
-    tags, numbers, steps = list(starts), dict(zip(starts, count())), []
+    tags, numbers, exits = list(starts), dict(zip(starts, count())), []
     for tag in tags:  # the list grows as new tags are found
         moves = []
         for opens, closes in product((0, 1), repeat=2):
@@ -117,29 +118,29 @@ def _tags_and_steps(
                 if numbers.setdefault(following, len(tags)) == len(tags):
                     tags.append(following)
                 barred = len(tag[0]) if rules.gap else -opens
-                moves.append(Step(opens, closes, numbers[following], barred))
-        steps.append(moves)
+                moves.append(ChainMove(opens, closes, numbers[following], barred))
+        exits.append(moves)
         meter.hold(BYTES_PER_TAG * len(tags))
-    return numbers, steps
+    return numbers, exits
 
 
 def _layers(
-    rules: Rules, numbers: dict[Tag, int], steps: list[list[Step]], length: int
+    rules: Rules, numbers: dict[Tag, int], exits: list[list[ChainMove]], length: int
 ) -> Iterator[Layer]:
     """Yield the layers. They omit each m above the arcs that a walk can have opened so far."""
     opened = [length if rules.arcs is None else rules.arcs - tag[1] for tag in numbers]
     layer = [[1] if rules.accepts(tag) else [] for tag in numbers]
     yield layer
     for taken in reversed(range(length)):
-        layer = [_ways(layer, moves, min(taken, most)) for moves, most in zip(steps, opened)]
+        layer = [_ways(layer, moves, min(taken, most)) for moves, most in zip(exits, opened)]
         yield layer
 
 
-def _ways(layer: Layer, moves: list[Step], most: int) -> list[int]:
+def _ways(layer: Layer, moves: list[ChainMove], most: int) -> list[int]:
     """Return B for m from 0 to ``most`` in the next layer, for a tag with these moves."""
     terms = []
     for opens, closes, target, barred in moves:
-        after = layer[target][opens:] if not closes else [0, *layer[target]][opens:]
+        after = ([0] * closes + layer[target])[opens:]  # at m it has B for m + opens − closes
         terms.append(map(mul, count(-barred), after) if closes else iter(after))
     values = list(islice(map(sum, zip_longest(*terms, fillvalue=0)), most + 1))
     while values and not values[-1]:

@@ -139,7 +139,7 @@ def _obtain(recipe: _Recipe[B], length: int) -> B | None:
     """
     if built := _stored(recipe, length):
         return built
-    if not (policy.is_fast(recipe.rules) or policy.ranks_by_chain(recipe.rules, length)):
+    if not policy.needs_no_table(recipe.rules, length):
         return _built(recipe, length)
     spent, size = STORE.record_cost(recipe.key, length + 1), recipe.predict(length)
     is_table = recipe.key[0] == "table"  # a band takes no longer than the few lazy walks
@@ -147,7 +147,7 @@ def _obtain(recipe: _Recipe[B], length: int) -> B | None:
     if policy.is_worthwhile(spent, length, size, STORE.budget, build_cost):
         with suppress(TooLargeError):
             return _built(recipe, length)
-        STORE.record_cost(recipe.key, -spent)  # it did not fit; earn the next try anew
+        STORE.record_cost(recipe.key, -spent)  # it did not fit, so wait as long before the next try
     return None
 
 

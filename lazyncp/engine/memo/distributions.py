@@ -1,8 +1,8 @@
 """The number of walks with each number of arcs or of singletons, and the memo of distributions.
 
 Where an identity gives each of these numbers quickly, they are counted one by one. Otherwise one
-pass over exact layers with the largest quota gives the counts for all smaller quotas as well.
-``families/distribution.py`` turns the results into what ``distribution`` returns.
+pass over exact layers or the chain with the largest quota gives the counts for all smaller quotas
+as well. ``families/distribution.py`` turns the results into what ``distribution`` returns.
 """
 
 from collections import Counter

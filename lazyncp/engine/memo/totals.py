@@ -76,7 +76,7 @@ def count_each_length(rules: Rules, length: int) -> Iterator[int]:
 def has_quick_totals(rules: Rules, length: int) -> bool:
     """Return whether it is quick to count for each number of arcs separately.
 
-    They are for k = 2, by a formula, and for matchings, which share the totals of perfect ones.
+    It is for k = 2, which has a formula, and for matchings, which share the totals of perfect ones.
     """
     return _has_closed_total(rules) or (not rules.double and bool(_reduction(rules, length)))
 
@@ -110,16 +110,21 @@ def _cheapest(rules: Rules, length: int) -> Rules:
 def _check(rules: Rules, length: int) -> CountingMethod:
     """Return the method for these rules, or raise if it is predicted to pass the budget."""
     method = policy.counting_method(rules, length)
+    _expect(method, rules, length)
+    return method
+
+
+def _expect(method: CountingMethod, rules: Rules, length: int) -> None:
+    """Raise ``TooLargeError`` if the method is a build that is predicted to pass the budget."""
     if method in _BYTES_OF_BUILD:
         STORE.meter(f"the {method}").expect(_BYTES_OF_BUILD[method](rules, length))
-    return method
 
 
 def count_in_one_pass(variants: Sequence[Rules], length: int) -> list[int]:
     """Return the totals of rules that differ only in a quota or in singletons, the largest last."""
     rules = variants[-1].fitted(length)
     method: CountingMethod = "layers" if rules.can_bind(length) else "chain"
-    STORE.meter(f"the {method}").expect(_BYTES_OF_BUILD[method](rules, length))
+    _expect(method, rules, length)
     with STORE.building:
         totals = _totals_from(method, rules, [variant.start[1] for variant in variants], length)
         return last(track(totals, "counting", length + 1))

@@ -25,7 +25,7 @@ def along_chain(chain: Chain, length: int, bits: Bits) -> list[int]:
     links, number, ways = [], 0, chain.ways(length, 0, 0)
     for step, left in enumerate(countdown(length, "sampling"), 1):
         draw, open_arcs = below(ways, bits), len(starts)
-        for opens, closes, number, barred in chain.steps[number]:  # noqa: B020
+        for opens, closes, number, barred in chain.exits[number]:  # noqa: B020
             ways = chain.ways(left - 1, number, open_arcs + opens - closes)
             choices = open_arcs - barred if closes else 1
             if (draw := draw - ways * choices) < 0:

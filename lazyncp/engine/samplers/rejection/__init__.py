@@ -7,8 +7,7 @@ of r steps from u to v in the chamber, and dim is the polynomial ``chambers.dime
 A walk is drawn in three *segments*, each a word with one letter for each step (``alphabets``):
 
 1. Draw two end segments from ρ, each in proportion to dim at its last point (``end_segments``).
-Call those
-   points u and v.
+   Call those points u and v.
 2. Accept them with the probability K(r; u → v) / (dim(u) · dim(v) · K(r; ρ → ρ)), where r is the
    number of steps between them, or else start again. Bounds on K decide this (``intervals``).
 3. Draw a uniform middle segment from u to v (``middle_segment``), and join the three.
