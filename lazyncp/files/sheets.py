@@ -42,6 +42,9 @@ def entries(
     header = headings[-1].cells if headings else []
     start = headings[-1].number + 1 if headings else top[0].number
     width = len(header if place < len(header) else top[-1].cells)
+    doubts = []  # these go with the first diagram
+    if name is None and _resembles_data(header, top[-1].cells, place):
+        doubts.append(f"line {start - 1} is read as a header, but may be a row without a diagram")
     if header == [name]:
         delimiter = "\0"  # with a single column, a comma belongs to the diagram
     for number, cells, is_comment in rows_of(lines, delimiter):
@@ -50,6 +53,8 @@ def entries(
             continue  # files that were joined repeat their headings
         entry = columns.read_cell(number, cells, place, header, name is not None)
         if not is_comment:
+            if doubts and not isinstance(entry.value, ValueError):
+                entry = entry._replace(doubt="; ".join(filter(None, [doubts.pop(), entry.doubt])))
             yield entry
         elif len(cells) == width > place and is_diagram(cells[place]):
             yield entry._replace(doubt=_MAY_BE_COMMENT) if cells[place].isdigit() else entry
@@ -135,6 +140,19 @@ def _is_data(row: list[str], header: list[str], place: int) -> bool:
         return len(header) > 1 and any(map(certainty, row))
     has_numbers = any(cell[:1].isdigit() for cell in row)
     return len(row) > 1 and (has_numbers or bool(columns.TITLE.search(header[place])))
+
+
+def _resembles_data(header: list[str], row: list[str], place: int) -> bool:
+    """Return whether a header names no diagrams, and has a cell of a row but for its numbers."""
+    if columns.TITLE.search("".join(header[place : place + 1])):
+        return False
+    pairs = (map(_without_numbers, pair) for pair in zip(header, row) if all(pair))
+    return any(above == below for above, below in pairs)
+
+
+def _without_numbers(cell: str) -> str:
+    """Return a cell with 0 in place of each number."""
+    return re.sub(r"-?[0-9]+(\.[0-9]+)?", "0", cell)
 
 
 def _mended(cells: list[str], delimiter: str, place: int, width: int) -> list[str]:

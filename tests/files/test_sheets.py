@@ -95,6 +95,20 @@ def test_a_number_in_what_may_be_a_comment_gets_a_warning():
         assert list(read(io.StringIO("name,p\na,13|24\n# rows,1\n"))) == [CROSS, ((1,),)]
 
 
+@pytest.mark.parametrize("missing", ["", "NA", "none found"])
+@pytest.mark.parametrize("row", ["{i};{p}", "run{i}\t{p}", "{p};{i}", "name,{p},{i}.5"])
+def test_a_first_row_without_its_diagram_does_not_pass_for_a_header(row, missing):
+    text = "\n".join(row.format(i=i, p=p) for i, p in enumerate([missing, "13|24", "14|23"], 9))
+    with pytest.warns(UserWarning, match="line 2: line 1 is read as a header") as warned:
+        assert list(read(io.StringIO(text))) == [CROSS, NEST]
+    assert len(warned) == 1
+
+
+def test_a_header_that_names_the_diagrams_may_hold_numbers():
+    assert_read("partition,2020\n13|24,5\n14|23,6\n", "csv", [CROSS, NEST])
+    assert_read("p,2020\n13|24,5\n14|23,6\n", "csv", [CROSS, NEST], column="p")
+
+
 @pytest.mark.parametrize("row", ["x,{}", "{}\tx", 'name,p\nx,"{}"', "p,name\n{},x"])
 def test_a_first_row_may_be_longer_than_a_chunk(monkeypatch, row):
     monkeypatch.setattr(source, "_CHUNK", 12)
