@@ -31,8 +31,9 @@ def parser() -> ArgumentParser:
         prog="lazyncp",
         description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
         epilog=f"Limits on N: sample {limits.SAMPLE.most:,}; count {limits.COUNT.most:,}; "
-        f"list {limits.ENUMERATE.most:,}; rank and unrank {limits.PATH.most:,}; "
-        f"check and draw {limits.DIAGRAM.most:,}. Without a formula, memory sets a lower limit.",
+        f"list, rank and unrank {limits.ENUMERATE.most:,}, but {limits.PATH.most:,} for ranks far "
+        f"from both ends; check and draw {limits.DIAGRAM.most:,}. "
+        "Without a formula, memory sets a lower limit.",
         allow_abbrev=False,
     )
     root.add_argument("--version", action="version", version=f"lazyncp {__version__}")
