@@ -22,6 +22,7 @@ _DELIMITERS = "\t;,"
 _BRACKETED = re.compile(r"[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)")
 _UNLABELLED = re.compile(r'[0-9|, ]*|[0-9: ]*[(\[{][^\t"A-Za-z]*[)\]}]')
 _MAY_BE_COMMENT = "this is read as a row, but may be a comment"
+_MAY_BE_ROW = "is read as a header, but may be a row without a diagram"
 
 
 def entries(
@@ -42,9 +43,7 @@ def entries(
     header = headings[-1].cells if headings else []
     start = headings[-1].number + 1 if headings else top[0].number
     width = len(header if place < len(header) else top[-1].cells)
-    doubts = []  # these go with the first diagram
-    if name is None and _resembles_data(header, top[-1].cells, place):
-        doubts.append(f"line {start - 1} is read as a header, but may be a row without a diagram")
+    is_header_settled = name is not None
     if header == [name]:
         delimiter = "\0"  # with a single column, a comma belongs to the diagram
     for number, cells, is_comment in rows_of(lines, delimiter):
@@ -53,8 +52,11 @@ def entries(
             continue  # files that were joined repeat their headings
         entry = columns.read_cell(number, cells, place, header, name is not None)
         if not is_comment:
-            if doubts and not isinstance(entry.value, ValueError):
-                entry = entry._replace(doubt="; ".join(filter(None, [doubts.pop(), entry.doubt])))
+            if not (is_header_settled or isinstance(entry.value, ValueError)):
+                is_header_settled = True  # it is compared with the first row that has a diagram
+                if _resembles_data(header, cells, place):
+                    doubt = f"line {start - 1} {_MAY_BE_ROW}"
+                    entry = entry._replace(doubt="; ".join(filter(None, [doubt, entry.doubt])))
             yield entry
         elif len(cells) == width > place and is_diagram(cells[place]):
             yield entry._replace(doubt=_MAY_BE_COMMENT) if cells[place].isdigit() else entry
@@ -143,7 +145,11 @@ def _is_data(row: list[str], header: list[str], place: int) -> bool:
 
 
 def _resembles_data(header: list[str], row: list[str], place: int) -> bool:
-    """Return whether a header names no diagrams, and has a cell of a row but for its numbers."""
+    """Return whether a header may be a row of data that lacks its diagram.
+
+    It may if one of its cells differs from the row's only in numbers, as "run1" does from "run2",
+    and if it has no name such as "structure" for the column of the diagrams.
+    """
     if columns.TITLE.search("".join(header[place : place + 1])):
         return False
     pairs = (map(_without_numbers, pair) for pair in zip(header, row) if all(pair))

@@ -104,6 +104,15 @@ def test_a_first_row_without_its_diagram_does_not_pass_for_a_header(row, missing
     assert len(warned) == 1
 
 
+def test_the_last_row_has_no_say_in_whether_the_header_may_be_a_row():
+    with pytest.warns(UserWarning, match="line 1 is read as a header"):
+        assert list(read(io.StringIO("run1,NA\nrun2,13|24\n,\n"))) == [CROSS]
+
+
+def test_a_repeated_header_does_not_make_the_first_look_like_a_row():
+    assert_read("id,p\n1,13|24\nid,p\n", "csv", [CROSS])
+
+
 def test_a_header_that_names_the_diagrams_may_hold_numbers():
     assert_read("partition,2020\n13|24,5\n14|23,6\n", "csv", [CROSS, NEST])
     assert_read("p,2020\n13|24,5\n14|23,6\n", "csv", [CROSS, NEST], column="p")
