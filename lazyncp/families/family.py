@@ -176,9 +176,9 @@ def position_in(family: Family[D], member: object) -> int:
         walk = model.walk(member)
     except ValueError as error:
         raise type(error)(f"not a member of {family!r}: {error}") from None
-    if not slices.holds(model, family._bounds, walk):
+    if (position := slices.position_of(model, family._bounds, walk)) is None:
         raise ValueError(f"not a member of {family!r}: it lies outside the slice")
-    return slices.position_of(model, family._bounds, walk)
+    return position
 
 
 def resized(family: Family[D], n: int) -> Family[D]:

@@ -158,16 +158,31 @@ def _later_walks(model: Model[Any], bounds: Bounds) -> Iterator[list[Move]]:
 
 
 def holds(model: Model[Any], bounds: Bounds, walk: list[Move]) -> bool:
-    """Return whether a member of the whole family is in a slice. Walks compare as indices do."""
+    """Return whether a member of the whole family is in a slice. Only a step needs its index."""
     if bounds == EVERYTHING:
         return True
-    if (selected := select(model, bounds)) == NOTHING:
+    if abs((selected := select(model, bounds)).step) == 1:
+        return _is_within(model, selected, walk)
+    return position_of(model, bounds, walk) is not None
+
+
+def position_of(model: Model[Any], bounds: Bounds, walk: list[Move]) -> int | None:
+    """Return the position of a member's walk in a slice, or None if the slice does not hold it."""
+    if bounds == EVERYTHING:
+        return index_of_walk(model, walk, from_end=False)
+    if not _is_within(model, selected := select(model, bounds), walk):
+        return None
+    start = selected.start or 0
+    position, rest = divmod(index_of_walk(model, walk, from_end=start < 0) - start, selected.step)
+    return None if rest else position
+
+
+def _is_within(model: Model[Any], selected: Bounds, walk: list[Move]) -> bool:
+    """Return whether a walk lies between the start and the stop. Walks compare as indices do."""
+    if selected == NOTHING:
         return False
     low, high = _limits(model, selected)
-    is_within = (low is None or low <= walk) and (high is None or walk <= high)
-    return is_within and (
-        abs(selected.step) == 1 or _offset(model, selected, walk) % selected.step == 0
-    )
+    return (low is None or low <= walk) and (high is None or walk <= high)
 
 
 @small_cache(16)
@@ -177,15 +192,3 @@ def _limits(model: Model[Any], selected: Bounds) -> tuple[list[Move] | None, lis
     first = walk_at_index(model, index_at(model, unit, 0))
     last = None if unit.stop is None else walk_at_index(model, index_at(model, unit, -1))
     return (first, last) if unit.step > 0 else (last, first)
-
-
-def position_of(model: Model[Any], bounds: Bounds, walk: list[Move]) -> int:
-    """Return the position of a walk in a slice that holds it."""
-    selected = bounds if bounds == EVERYTHING else select(model, bounds)
-    return _offset(model, selected, walk) // selected.step
-
-
-def _offset(model: Model[Any], selected: Bounds, walk: list[Move]) -> int:
-    """Return the index of a walk less that of the first member of a slice."""
-    start = selected.start or 0
-    return index_of_walk(model, walk, from_end=start < 0) - start

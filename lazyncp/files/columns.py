@@ -107,4 +107,7 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
 
 def _may_be_diagram(cell: str) -> bool:
     """Return whether a cell that has no mark of a diagram, such as 13-24, reads as one from 1."""
-    return len(cell) > 2 and is_diagram(cell) and FROM_ZERO not in read_one(0, cell).doubt
+    if len(cell) <= 2:
+        return False
+    entry = read_one(0, cell)
+    return not (isinstance(entry.value, ValueError) or FROM_ZERO in entry.doubt)
