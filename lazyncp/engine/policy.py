@@ -50,7 +50,8 @@ samplers may be quicker, but the default is meant to be the paper's lazy walk wh
 enough. The cached path is what makes it so in a stream."""
 
 FAST_PATH_UP_TO = 1000
-"""The same for the fast families with k = 3, whose first walk computes only the counts it meets."""
+"""Up to this n, the fast families with k = 3 are sampled by the path, for the same reason. Their
+first walk computes only the counts that it meets."""
 
 FAST_HALVES_UP_TO = 4000
 """Above this n, a first sample of a fast family with k = 3 is quicker by rejection than halves."""
@@ -71,7 +72,8 @@ PATIENCE = 100_000
 """The failed rounds in a row after which the path takes over, so that no call can loop for ever."""
 
 PILOT_DRAWS, PILOT_MEMBERS = 32, 4
-"""A family is sampled without its bounds if, of so many such draws, so many meet them."""
+"""The *pilot run* makes ``PILOT_DRAWS`` draws that ignore a family's bounds. If ``PILOT_MEMBERS``
+of them meet the bounds anyway, the family is sampled by such draws, and the others are rejected."""
 
 # Which method finds a member by its index
 

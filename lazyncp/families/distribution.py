@@ -3,7 +3,8 @@
 The engine counts *walks* on Young diagrams, under ``Rules``. The crossing number is the most rows
 in a member's walk, and the nesting number its most columns. The rules can bound both, so their laws
 are differences of counts. The rules can also fix the number of singletons, or that of arcs, which
-gives the blocks. A joint law nests such restrictions.
+gives the blocks. A joint law applies one such restriction within another. Below, a *field* is one
+of these four attributes of the rules.
 
 Any other statistic, and any slice, is tallied member by member.
 """

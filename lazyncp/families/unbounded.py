@@ -1,8 +1,9 @@
 """Members that are drawn as if nothing bounded their crossings or nestings.
 
 With ``k=None``, every such draw is a member. With a bound, the members that break it are rejected.
-The others are still exactly uniform, and come quickly if many meet the bound. A pilot run from a
-fixed seed shows whether they do, so the choice of this sampler depends on the family alone.
+The others are still exactly uniform, and come quickly if many meet the bound. A few draws from a
+fixed seed, the *pilot run*, show whether they do. So the choice of this sampler depends on the
+family alone.
 """
 
 import random

@@ -73,7 +73,7 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
 
 
 def certainty(cell: str) -> int:
-    """Return 2 if a cell can be nothing but a diagram, 1 if that is numbered from 0, else 0."""
+    """Return 2 if a cell can be nothing but a diagram, but 1 if it counts from 0; else return 0."""
     if not _MARKED.search(cell) or is_words(cell):
         return 0
     entry = read_one(0, cell)

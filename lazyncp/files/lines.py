@@ -55,7 +55,10 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
 
 
 def _tidied(line: Line) -> Line:
-    """Return the line without typography, or as a fragment if GAP broke it with a backslash."""
+    """Return the line with plain dashes and quotes.
+
+    If GAP has broken it with a backslash, return it as a fragment that the next line continues.
+    """
     if "\\" in line.text and _BROKEN_BY_GAP.fullmatch(line.text):
         return Line(line.number, line.text.rstrip()[:-1], more=True)
     return line if line.text.isascii() else line._replace(text=plain(line.text))

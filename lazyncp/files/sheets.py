@@ -94,9 +94,10 @@ def _is_labelled_diagram(cells: list[str]) -> bool:
 
 
 def _first_rows(lines: "peekable[Line]", delimiter: str, name: str | None) -> list[Row]:
-    """Return the first rows, joined or as they are, from the header that has the name on.
+    """Return the first rows. Cells are joined within brackets if that makes the rows more regular.
 
-    That is the first row with the name and no diagram, or else the last such comment above them.
+    If a column is named, the rows begin at the header. That is the first row with the name and no
+    diagram, or else the last such comment above the rows.
     """
     leading, others = before_and_after(lambda row: row.is_comment, rows_of(ahead(lines), delimiter))
     comments = [
@@ -112,7 +113,7 @@ def _first_rows(lines: "peekable[Line]", delimiter: str, name: str | None) -> li
 
 
 def _fitness(rows: list[Row], name: str | None) -> tuple[object, ...]:
-    """Return a score for a delimiter: it sets apart the name early, and cuts regular rows."""
+    """Return a score for a delimiter: high for an early header, and then for regular rows."""
     header = [(not row.is_comment, -row.number) for row in rows[:1] if name in row.cells]
     return header, _regularity([row for row in rows if len(row.cells) > 1])
 

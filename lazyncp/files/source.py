@@ -109,7 +109,7 @@ def texts_ahead(fragments: "peekable[Line]") -> Iterator[str]:
 
 
 def uncommented(text: str) -> str:
-    """Return the text before any ``#``, without typography and the white space around it."""
+    """Return the text before any ``#``, stripped, and with plain dashes and quotes."""
     return plain(text.partition("#")[0]).strip()
 
 
@@ -186,7 +186,10 @@ def _fragments(chunks: Iterable[str]) -> Iterator[Line]:
 
 
 def _repaired(text: str) -> str:
-    """Return a line without colours, fence or byte-order mark. Stray bytes are Windows-1252."""
+    """Return a line without terminal colours, Markdown's fences or a byte-order mark.
+
+    Bytes that were no valid UTF-8 are read as Windows-1252.
+    """
     if "\x1b" in text or text.startswith("```"):
         text = re.sub(r"\x1b\[[0-9;]*[mK]|^```\w*\s*$", "", text)
     return text if text.isascii() else text.lstrip("\ufeff").translate(_NOT_UTF_8)

@@ -50,7 +50,7 @@ def depth_of(text: str) -> int:
 def check_size(text: str, place: str = "") -> str:
     """Return the text, or raise ``TooLargeError`` if it holds a diagram with too many vertices.
 
-    Quotes part the fields of a record, so each text between them is counted alone. The message
+    Quotes separate the fields of a record, so each text between them is counted alone. The message
     begins with ``place``.
     """
     most = limits.DIAGRAM.most

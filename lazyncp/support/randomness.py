@@ -174,7 +174,7 @@ def below_each(bounds: Iterable[int], bits: Bits) -> Iterator[int]:
 
 
 def toss(bounds: Callable[[int], Sequence[Fraction]], bits: Bits, precision: int = 10) -> bool:
-    """Return True with exactly the probability on which ``bounds`` closes in.
+    """Return True with exactly the probability to which ``bounds`` converges.
 
     ``bounds`` takes a precision, and returns a lower and an upper bound. A uniform real number is
     compared with them. While that does not decide, it gets more bits and they get more precision.

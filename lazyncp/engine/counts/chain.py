@@ -42,7 +42,8 @@ class ChainMove(NamedTuple):
     target: int
     """The number of the tag that it leads to."""
     barred: int
-    """Any of m − ``barred`` arcs may close. It counts the young, or is −1 if a new arc may too."""
+    """The move may close any of m − ``barred`` arcs. This is the number of young arcs, or −1 if the
+    arc that the move opens may close at once."""
 
 
 class Chain(NamedTuple):

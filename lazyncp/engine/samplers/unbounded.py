@@ -73,8 +73,9 @@ def by_urns(length: int, bits: Bits) -> list[int]:
 def draw_urns(n: int, bits: Bits) -> int:
     """Return u ≥ 1 with a probability in exact proportion to its weight uⁿ / u!, by rejection.
 
-    Away from the largest weight, the weights at least halve every ``width`` places. So a candidate
-    is drawn under a staircase that halves there, and is accepted with its weight over that height.
+    The *mode* is the u with the largest weight. Away from it, the weights at least halve every
+    ``width`` places, and each such stretch is a *stair*. So a candidate's chance halves from stair
+    to stair, and it is accepted with the probability 2^stair times its weight over the mode's.
     """
     width = _width(mode := _mode(n))
     while True:
