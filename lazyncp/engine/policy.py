@@ -267,12 +267,14 @@ def is_deep_walk(rules: Rules, length: int, earlier: int, shared: int) -> bool:
     """Return ``is_deep`` for a walk whose index is not known yet.
 
     The walks whose indices have few bits all begin with the same ``shared`` steps. This one leaves
-    them so many steps ``earlier``, and its index has about the bits of that many steps.
+    them so many steps ``earlier``. So its index has more than ``FEW_BITS`` bits, and is predicted
+    to be about the number of walks of that many steps.
     """
     if earlier <= 0:
         return False
     share = bits_of_total(rules, length) * earlier // shared
-    return is_deep(rules, length, min(share, bits_of_total(_free(rules), earlier)))
+    predicted = min(share, bits_of_total(_free(rules), earlier))
+    return is_deep(rules, length, max(predicted, FEW_BITS + 1))
 
 
 def _free(rules: Rules) -> Rules:

@@ -86,6 +86,13 @@ def test_a_search_serves_the_indices_with_few_digits(family, deep, shallow):
     assert (is_deep(deep.bit_length()), is_deep(shallow.bit_length())) == (True, False)
 
 
+@pytest.mark.parametrize("index", [5000, 20_000, 90_000])
+def test_a_member_at_a_deep_index_of_a_small_family_is_ranked_without_a_search(index, monkeypatch):
+    family = partitions(10)
+    monkeypatch.delattr("lazyncp.engine.memo.searches.index_of")
+    assert lazyncp.rank(family, family[index]) == index
+
+
 def test_a_build_waits_for_a_few_walks_for_its_own_cost_and_for_room():
     worthwhile = partial(policy.is_worthwhile, length=99, size=1000)
     assert [worthwhile(spent, budget=2000, build_cost=0) for spent in (300, 301)] == [False, True]
