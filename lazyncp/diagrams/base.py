@@ -17,7 +17,8 @@ REPR_LIMIT = 1000
 class ArcDiagram(ABC):
     """The vertices 1..n on a line, and arcs above it; at most one starts and one ends at each.
 
-    SymPy chooses a printer by the names of an object's classes, and has one for ``Diagram``.
+    This class must not be named ``Diagram``. SymPy chooses a printer by the names of an object's
+    classes, and its printer for that name fails on ours.
     """
 
     __slots__ = ()

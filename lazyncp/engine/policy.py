@@ -246,8 +246,8 @@ def layers_bytes(rules: Rules, length: int) -> int:
 def is_deep(rules: Rules, length: int, bits: int) -> bool:
     """Return whether an index of so many bits is found from exact counts, and not by a search.
 
-    A search counts the completions in as many of the last steps as have so many bits of walks. It
-    serves while that is much less work than the exact counts for all steps are.
+    A search explores only the last steps of a walk: as many as it takes for their walks to
+    outnumber the index. It serves while that is much less work than exact counts for all steps.
     """
     if bits <= FEW_BITS:
         return False
@@ -278,7 +278,10 @@ def is_deep_walk(rules: Rules, length: int, earlier: int, shared: int) -> bool:
 
 
 def _free(rules: Rules) -> Rules:
-    """Return the rules without what they count, which a part of a walk need not meet."""
+    """Return the rules with no required number of arcs, blocks or singletons.
+
+    Those numbers hold for a whole walk, and not for its last steps alone.
+    """
     return rules.without_quota._replace(singletons=None)
 
 

@@ -73,7 +73,11 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
 
 
 def certainty(cell: str) -> int:
-    """Return 2 if a cell can be nothing but a diagram, but 1 if it counts from 0; else return 0."""
+    """Return how sure it is that a cell holds a diagram.
+
+    That is 2 if it can be nothing else, 1 if it looks so but its elements are numbered from 0, and
+    otherwise 0.
+    """
     if not _MARKED.search(cell) or is_words(cell):
         return 0
     entry = read_one(0, cell)
@@ -106,7 +110,7 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
 
 
 def _may_be_diagram(cell: str) -> bool:
-    """Return whether a cell that has no mark of a diagram, such as 13-24, reads as one from 1."""
+    """Return whether a cell such as 13-24, which may be something else, is a diagram on 1..n."""
     if len(cell) <= 2:
         return False
     entry = read_one(0, cell)

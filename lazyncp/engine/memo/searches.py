@@ -20,7 +20,10 @@ _BYTES_OF_ONE_STEP = 3000  # a state on a walk, and the few new ones that its mo
 
 
 def new_search(rules: Rules, length: int, backward: bool, first: Sequence[Move] = ()) -> Search:
-    """Return a search from the beginning ``first`` on that keeps to the budget, and is not kept."""
+    """Return a new search that keeps to the budget. It is not put in the store.
+
+    If ``first`` gives some moves, the search starts at the walks that begin with them.
+    """
     return Search(
         Completions(rules, partial(_hold, length)), length, backward=backward, first=first
     )

@@ -119,7 +119,7 @@ class Search:
         return self.known.size + _BYTES_PER_STEP * self._length
 
     def walk_at(self, index: float) -> list[Move] | None:
-        """Return the walk with this index, or None if there are too few, as for an infinite one.
+        """Return the walk with this index, or None if there is none. The index may be ``inf``.
 
         >>> search = Search(Completions(Rules(rows=1), report=print), 2, backward=False)
         >>> search.walk_at(2), search.walk_at(9), search.count_up_to(9)
