@@ -28,7 +28,7 @@ def main() -> None:
     for name in args.sections or names:
         print(f"\n## {name}\n")
         if name == "survey":
-            requests = survey.requests(200 // scale, 40 // scale)
+            requests = survey.requests(200 // scale, 40 // scale, 120 // scale)
             print(*survey.summary({each: survey.run(each) for each in requests}), sep="\n")
         else:
             print_section(name, scale)

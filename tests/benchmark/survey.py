@@ -31,6 +31,10 @@ VERBS = {
     "unrank": "unrank(f, count(f) // 3)",
     "distribution": "distribution(f, {statistic!r})",
 }
+FAR_VERBS = {
+    "far index": "f[{index}]",
+    "far rank": "rank(f if {index} > 0 else f[::-1], f[{index}])",
+}
 
 PROGRAM = """
 import resource, time
@@ -40,6 +44,8 @@ start, refused = time.perf_counter(), 0
 try:
     f = {family}
     f and ({call})
+except IndexError:  # that is an answer too
+    pass
 except TooLargeError:
     refused = 1
 print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, refused)
@@ -59,8 +65,8 @@ class Outcome(NamedTuple):
     megabytes: int
 
 
-def requests(ordinary: int = 200, unusual: int = 40) -> Iterator[Request]:
-    """Yield ordinary requests, and then unusual ones, which have long arcs or a large k."""
+def requests(ordinary: int = 200, unusual: int = 40, far: int = 120) -> Iterator[Request]:
+    """Yield ordinary requests, unusual ones with long arcs or a large k, and then far indices."""
     rng = Random(0)
     for number in range(ordinary + unusual):
         if number < ordinary:
@@ -76,9 +82,20 @@ def requests(ordinary: int = 200, unusual: int = 40) -> Iterator[Request]:
         statistics += [] if family.startswith("braids") else ["blocks", "blocks", "singletons"]
         verb = list(VERBS)[number % len(VERBS)] if number < ordinary else rng.choice(list(VERBS))
         yield Request(verb, family, VERBS[verb].format(statistic=rng.choice(statistics)))
+    yield from (_far_request(rng) for _ in range(far))
 
 
-def _random_family(rng: Random, n: int, k: int, regular: int, *, needs_regular: bool) -> str:
+def _far_request(rng: Random) -> Request:
+    """Return a request for an index of 4 to 100 digits from either end, mostly with long arcs."""
+    n, k = round(30 * 60 ** rng.random()), rng.choice([2, 3, 4, None, None])
+    regular = rng.choice([rng.randint(1, 4), rng.randint(5, n // 2), n - rng.randint(2, 10)])
+    family = _random_family(rng, n, k, regular, needs_regular=regular > 1)
+    index = f"{rng.choice(['', '-'])}10**{round(3 * 33 ** rng.random())}"
+    verb = rng.choice(list(FAR_VERBS))
+    return Request(verb, family, FAR_VERBS[verb].format(index=index))
+
+
+def _random_family(rng: Random, n: int, k: int | None, regular: int, *, needs_regular: bool) -> str:
     """Return the text of a call that makes a family. About a third of them are restricted."""
     blocks = f"blocks={rng.choice([rng.randint(2, 8), rng.randint(n // 5, n // 2), n - 3])}"
     arcs = f"arcs={rng.choice([rng.randint(1, 5), rng.randint(n // 5, n * 2 // 5)])}"
@@ -117,7 +134,7 @@ def summary(outcomes: dict[Request, Outcome]) -> Iterator[str]:
         tally.update([(request.verb, column), ("all", column)])
     yield f"| Verb | {' | '.join(columns)} |"
     yield "|---" * (1 + len(columns)) + "|"
-    for verb in *VERBS, "all":
+    for verb in *VERBS, *FAR_VERBS, "all":
         yield f"| {verb} | {' | '.join(str(tally[verb, column]) for column in columns)} |"
 
 

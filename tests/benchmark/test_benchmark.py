@@ -57,5 +57,5 @@ def test_the_survey_tells_served_from_refused_and_reports_what_got_worse():
 def test_the_survey_repeats_its_requests_and_they_make_families():
     requests = list(survey.requests())
     assert requests == list(survey.requests())
-    assert {request.verb for request in requests} == survey.VERBS.keys()
+    assert {request.verb for request in requests} == {*survey.VERBS, *survey.FAR_VERBS}
     assert all(10 <= eval(request.family, vars(lazyncp).copy()).n <= 3000 for request in requests)
