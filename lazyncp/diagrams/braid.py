@@ -9,8 +9,8 @@ from itertools import islice
 from typing import Any, Self, SupportsIndex, overload
 
 from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
-from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import Arc, links_of_arcs
+from lazyncp.engine.bijections import Links
 from lazyncp.notation.parsing import as_written, read_arcs
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support.checks import described

@@ -1,7 +1,7 @@
 """Forms: the rules by which a family reads its walks as partitions or as braids.
 
 Families count and sample *walks* on Young diagrams, in which each step may open an arc and may
-close one. ``lazyncp.diagrams.bijections`` turns a walk into *links*: for each step, the step that
+close one. ``lazyncp.engine.bijections`` turns a walk into *links*: for each step, the step that
 opened the arc that it closes, or 0. A form goes on from the links to the *pieces* of the diagram,
 which are the blocks of a partition or the arcs of a braid, and wraps them in the right type:
 
@@ -17,12 +17,12 @@ from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, Generic, SupportsIndex, TypeVar
 
-from lazyncp.diagrams import bijections
 from lazyncp.diagrams.base import links_of
-from lazyncp.diagrams.bijections import Links, Pending
 from lazyncp.diagrams.braid import Braid, arcs_of
 from lazyncp.diagrams.partition import Partition, blocks_of
 from lazyncp.diagrams.validation import items
+from lazyncp.engine import bijections
+from lazyncp.engine.bijections import Links, Pending
 from lazyncp.engine.rules.automaton import Move
 from lazyncp.support.checks import described
 
@@ -76,12 +76,11 @@ class Form(ABC, Generic[D]):
 
     def decode(self, walk: Sequence[Move]) -> tuple[Links, Pending]:
         """Return the links of a walk, and the rows of the arcs that it leaves open, by start."""
-        return (bijections.decode_conjugate if self.conjugated else bijections.decode)(walk)
+        return bijections.decode(walk, self.conjugated)
 
     def encode(self, links: Links, most_rows: int) -> list[Move] | None:
         """Return the walk of the links, or None if it has more than ``most_rows`` rows."""
-        encode = bijections.encode_conjugate if self.conjugated else bijections.encode
-        return encode(links, most_rows)
+        return bijections.encode(links, self.conjugated, most_rows)
 
     def diagram(self, walk: Sequence[Move]) -> D:
         """Return the diagram of a whole walk."""

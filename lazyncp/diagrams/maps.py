@@ -4,7 +4,6 @@
 walk back. The other two only move the end of each arc by one vertex.
 """
 
-from lazyncp.diagrams.bijections import conjugate, decode_any
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import (
     Arcs,
@@ -15,6 +14,7 @@ from lazyncp.diagrams.forms import (
     walk_of,
 )
 from lazyncp.diagrams.partition import Partition
+from lazyncp.engine.bijections import conjugate, decode_any
 from lazyncp.support.checks import described
 
 

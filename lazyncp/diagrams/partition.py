@@ -13,7 +13,6 @@ from typing import Self, SupportsIndex
 from toolz import groupby
 
 from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
-from lazyncp.diagrams.bijections import Links
 from lazyncp.diagrams.validation import (
     Arc,
     Block,
@@ -22,6 +21,7 @@ from lazyncp.diagrams.validation import (
     items,
     links_of_arcs,
 )
+from lazyncp.engine.bijections import Links
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks
 from lazyncp.notation.tokens import braced
 from lazyncp.pickles import Reduced, as_call

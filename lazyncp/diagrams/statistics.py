@@ -8,10 +8,10 @@ The other three follow from the ends of the arcs, taken in the order of their st
 from bisect import bisect_left
 from itertools import accumulate, compress, count
 
-from lazyncp.diagrams.bijections import height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import PartitionLike, as_diagram, walk_of
 from lazyncp.diagrams.partition import Partition
+from lazyncp.engine.bijections import height
 
 _LONGEST_SWEEP = 30_000  # vertices; above this, a sorted list of open arcs could be slow to change
 

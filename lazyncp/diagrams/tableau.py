@@ -19,11 +19,11 @@ from typing import Any, Generic, Literal, SupportsIndex, overload
 from more_itertools import is_sorted, rstrip
 
 from lazyncp.diagrams.base import REPR_LIMIT
-from lazyncp.diagrams.bijections import decode_any
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, D, PartitionLike, as_diagram, partition_form, walk_of
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.validation import integers, items
+from lazyncp.engine.bijections import decode_any
 from lazyncp.engine.rules.automaton import Move, Shape
 from lazyncp.notation.layout import row_of_shapes
 from lazyncp.notation.svg import svg

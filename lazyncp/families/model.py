@@ -7,10 +7,10 @@ The engine works on walks, and users on diagrams. A model's *form* turns a walk 
 from dataclasses import dataclass
 from typing import Generic
 
-from lazyncp.diagrams.bijections import conjugate, height
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
+from lazyncp.engine.bijections import conjugate, height
 from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
 from lazyncp.engine.rules.existence import has_walks
 from lazyncp.support.caches import cached_property

@@ -14,9 +14,9 @@ from typing import Any
 
 from more_itertools import ilen
 
-from lazyncp.diagrams.bijections import Links, conjugate, height
 from lazyncp.diagrams.forms import D
 from lazyncp.engine import policy
+from lazyncp.engine.bijections import Links, conjugate, height
 from lazyncp.engine.memo.samplers import unbounded_links
 from lazyncp.families.model import Model
 from lazyncp.support.randomness import Bits

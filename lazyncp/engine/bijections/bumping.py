@@ -7,8 +7,6 @@ The cells hold *entries*, which increase along rows and down columns. They are t
 arcs that are still open. Adding a cell at step v writes v into it. Removing a cell from a row moves
 its entry into the row above, where it replaces ("bumps") the largest smaller entry, and so on
 upward. The entry u that leaves row 1 makes the arc (u, v).
-
-The package ``lazyncp.diagrams.bijections`` exports both directions, for ``lazyncp.diagrams``.
 """
 
 from bisect import bisect

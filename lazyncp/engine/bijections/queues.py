@@ -10,14 +10,14 @@ A walk is given here by its columns, that is, as its two-row conjugate. A move `
 names the column that gains a cell and the column that then loses one, or 0. The *links* hold, for
 each step, the start of the arc that it closes, or 0.
 
-``lazyncp.diagrams.bijections`` calls this module for nonnesting partitions. That it agrees with row
+``lazyncp.engine.bijections`` calls this module for nonnesting partitions. That it agrees with row
 insertion in ``bumping`` is tested, not proved.
 """
 
 from collections import deque
 from collections.abc import Sequence
 
-from lazyncp.diagrams.bijections.bumping import Links, Pending
+from lazyncp.engine.bijections.bumping import Links, Pending
 from lazyncp.engine.rules.automaton import Move
 
 ABSENT, OPENING, CLOSING = 0, 1, 2

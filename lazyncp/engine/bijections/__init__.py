@@ -11,28 +11,16 @@ number. To *conjugate* a shape is to swap its rows and columns, so that swaps th
 
 ``bumping`` handles every walk, in time proportional to its rows at each step. ``queues`` handles
 walks with at most two columns in linear time, however many rows they have. The functions here
-choose between the two. ``lazyncp.diagrams`` calls them to turn walks into diagrams and back.
+choose between the two. The samplers call them, and so does ``lazyncp.diagrams``.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from lazyncp.diagrams.bijections import queues
-from lazyncp.diagrams.bijections.bumping import Links, Pending, decode, encode
+from lazyncp.engine.bijections import bumping, queues
+from lazyncp.engine.bijections.bumping import Links as Links
+from lazyncp.engine.bijections.bumping import Pending as Pending
 from lazyncp.engine.rules.automaton import Move
-
-__all__ = [
-    "Links",
-    "Pending",
-    "conjugate",
-    "decode",
-    "decode_any",
-    "decode_conjugate",
-    "encode",
-    "encode_any",
-    "encode_conjugate",
-    "height",
-]
 
 
 def height(walk: Iterable[Move]) -> int:
@@ -57,22 +45,26 @@ def conjugate(walk: Iterable[Move]) -> list[Move]:
     return moves
 
 
-def decode_conjugate(walk: Sequence[Move]) -> tuple[Links, Pending]:
-    """Return the links of ``conjugate(walk)``, and the arcs that it leaves open.
+def decode(walk: Sequence[Move], conjugated: bool) -> tuple[Links, Pending]:
+    """Return the links of a walk, or of its conjugate, and the arcs that it leaves open.
 
     The walk may be unfinished. The start of each open arc is mapped to the row of its cell in the
     last shape of the given walk, not of the conjugate.
     """
+    if not conjugated:
+        return bumping.decode(walk)
     if height(walk) <= 2:
         return queues.decode(walk)
-    links, pending = decode(conjugate(walk))
+    links, pending = bumping.decode(conjugate(walk))
     entries = sorted(pending)
     columns = conjugate((pending[entry], 0) for entry in entries)
     return links, {entry: column for entry, (column, _) in zip(entries, columns)}
 
 
-def encode_conjugate(links: Links, most_rows: int) -> list[Move] | None:
-    """Return the conjugate of the links' walk, or None if it has more than ``most_rows`` rows."""
+def encode(links: Links, conjugated: bool, most_rows: int) -> list[Move] | None:
+    """Return the links' walk, or its conjugate, or None if that has more than ``most_rows``."""
+    if not conjugated:
+        return bumping.encode(links, most_rows)
     walk = queues.encode(links)
     if walk is None and most_rows > 2:
         walk = conjugate(_encode_by_rows(links))
@@ -83,7 +75,7 @@ def decode_any(walk: Sequence[Move]) -> Links:
     """Return the links of a walk, in near-linear time if it has few rows or at most two columns."""
     if height(walk) > 2 and height(conjugated := conjugate(walk)) <= 2:
         return queues.decode(conjugated)[0]
-    return decode(walk)[0]
+    return bumping.decode(walk)[0]
 
 
 def encode_any(links: Links) -> list[Move]:
@@ -95,4 +87,4 @@ def encode_any(links: Links) -> list[Move]:
 
 def _encode_by_rows(links: Links) -> list[Move]:
     """Return the walk of the links by row insertion, with no bound on its rows."""
-    return encode(links, most_rows=len(links)) or []  # no walk has more rows than steps
+    return bumping.encode(links, most_rows=len(links)) or []  # no walk has more rows than steps

@@ -2,8 +2,8 @@ import pytest
 
 from lazyncp import partitions, sample
 from lazyncp.diagrams.base import links_of
-from lazyncp.diagrams.bijections import bumping, conjugate, height, queues
 from lazyncp.diagrams.forms import walk_of
+from lazyncp.engine.bijections import bumping, conjugate, height, queues
 from tests.definitions import all_braids
 
 

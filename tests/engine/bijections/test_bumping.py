@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from lazyncp.diagrams.base import links_of
-from lazyncp.diagrams.bijections import bumping, conjugate, height
+from lazyncp.engine.bijections import bumping, conjugate, height
 from tests.definitions import all_braids, any_braid, crossings
 
 
