@@ -27,7 +27,7 @@ from lazyncp.families.distribution import distribution
 from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
-from lazyncp.families.verbs import count, rank, shards, unrank
+from lazyncp.families.verbs import count, explain, rank, shards, unrank
 from lazyncp.files import read
 from lazyncp.paper import omega, sigma, sigma_star
 from lazyncp.support.limits import TooLargeError
@@ -48,6 +48,7 @@ __all__ = [
     "crossing_number",
     "distribution",
     "dual",
+    "explain",
     "from_dot_bracket",
     "from_tableau",
     "kernel",

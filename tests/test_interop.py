@@ -75,16 +75,16 @@ def test_a_child_that_is_forked_while_a_thread_is_at_work_can_do_the_same_work()
     program = """if True:
         import os, signal, threading, lazyncp
         from lazyncp.engine.memo.store import STORE
-        from lazyncp.families import model
-        has_walks, stopped = model.has_walks, threading.Event()
+        from lazyncp import engine
+        has_walks, stopped = engine.has_walks, threading.Event()
         def stop(*arguments):
             with STORE.building, STORE.lock:
                 stopped.set()
                 threading.Event().wait()
-        model.has_walks, part = stop, lazyncp.partitions(8, k=4)[1:]
+        engine.has_walks, part = stop, lazyncp.partitions(8, k=4)[1:]
         threading.Thread(target=len, args=[part], daemon=True).start()
         assert stopped.wait(20)
-        model.has_walks = has_walks
+        engine.has_walks = has_walks
         if os.fork() == 0:
             signal.alarm(5)
             print(len(part), flush=True)

@@ -13,8 +13,8 @@ from typing import get_args
 from lazyncp import __version__
 from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
+from lazyncp.engine import Method
 from lazyncp.families.distribution import STATISTICS
-from lazyncp.families.sampling import Method
 from lazyncp.files import Errors
 from lazyncp.files.formats import Format
 from lazyncp.notation.dotbracket import Style

@@ -8,7 +8,8 @@ import json
 import re
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, partial
 from inspect import signature
 from itertools import islice
@@ -25,6 +26,7 @@ from lazyncp.families.slices import Bounds, as_range
 from lazyncp.families.verbs import counts_up_to
 from lazyncp.files.entries import Entry
 from lazyncp.support.digits import from_digits, to_digits
+from lazyncp.support.limits import SEE_EXPLAIN, TooLargeError
 from lazyncp.support.ranges import length_of
 
 FAMILIES: dict[str, Callable[..., Family[Any]]] = {
@@ -50,9 +52,10 @@ _FLAGS = {
 
 def sample(args: Namespace) -> int:
     """Print uniform random members."""
-    members = lazyncp.samples(_family(args, args.n), rng=args.seed, method=args.method)
-    lines = map(_writer(args), islice(members, min(args.samples, sys.maxsize)))
-    write_lines(lines, "samples", args.samples)
+    with _explaining(_family(args, args.n)) as family:
+        members = lazyncp.samples(family, rng=args.seed, method=args.method)
+        lines = map(_writer(args), islice(members, min(args.samples, sys.maxsize)))
+        write_lines(lines, "samples", args.samples)
     return 0
 
 
@@ -61,14 +64,17 @@ def count(args: Namespace) -> int:
     if args.by:
         for n in args.n if isinstance(args.n, range) else [args.n]:
             prefix = [n] if isinstance(args.n, range) else []
-            law = lazyncp.distribution(_family(args, n), args.by)
+            with _explaining(_family(args, n)) as family:
+                law = lazyncp.distribution(family, args.by)
             rows = ([*prefix, *values, size] for values, size in law.items())
             write_lines((" ".join(map(to_digits, row)) for row in rows), "")
     elif isinstance(args.n, range):
-        terms = islice(enumerate(counts_up_to(_family(args, args.n[-1]))), args.n.start, None)
-        write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
+        with _explaining(_family(args, args.n[-1])) as family:
+            terms = islice(enumerate(counts_up_to(family)), args.n.start, None)
+            write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
     else:
-        print(to_digits(lazyncp.count(_family(args, args.n))))
+        with _explaining(_family(args, args.n)) as family:
+            print(to_digits(lazyncp.count(family)))
     return 0
 
 
@@ -81,7 +87,8 @@ def list_(args: Namespace) -> int:
         total = None if indices is None else length_of(indices)
     else:
         total = lazyncp.count(family) if args.n <= 16 else None  # only if it is cheap
-    write_lines(map(write, members), "members", total)
+    with _explaining(family):
+        write_lines(map(write, members), "members", total)
     return 0
 
 
@@ -97,7 +104,8 @@ def rank(args: Namespace) -> int:
                 "add --family matchings for the rank that unrank turns back into dot-bracket"
             )
         default = "braids" if isinstance(diagram, Braid) else "partitions"
-        return to_digits(lazyncp.rank(_family(args, diagram.n, default), diagram))
+        with _explaining(_family(args, diagram.n, default)) as family:
+            return to_digits(lazyncp.rank(family, diagram))
 
     ranks = Results(rank_of, given_entries(args.diagrams, args.format, args.column), args.errors)
     write_lines(ranks, "ranks")
@@ -107,8 +115,12 @@ def rank(args: Namespace) -> int:
 def unrank(args: Namespace) -> int:
     """Print the member of each given rank."""
     family, write = _family(args, args.n), _writer(args)
-    texts = given_texts(args.ranks)
-    members = Results(lambda digits: lazyncp.unrank(family, from_digits(digits)), texts)
+
+    def member(digits: str) -> Any:
+        with _explaining(family):
+            return lazyncp.unrank(family, from_digits(digits))
+
+    members = Results(member, given_texts(args.ranks))
     write_lines(map(write, members), "members")
     return members.failures
 
@@ -166,6 +178,16 @@ def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]
     if foreign := options.keys() - signature(FAMILIES[name]).parameters.keys():
         raise ValueError(f"{_FLAGS[min(foreign)]} does not apply to --family {name}")
     return FAMILIES[name](n, **options)
+
+
+@contextmanager
+def _explaining(family: Family[Any]) -> Iterator[Family[Any]]:
+    """Give the family to a block, and add its explanation to a refusal that points to it."""
+    try:
+        yield family
+    except TooLargeError as refusal:
+        refusal.args = (str(refusal).replace(SEE_EXPLAIN, f"\n{lazyncp.explain(family)}"),)
+        raise
 
 
 def _writer(args: Namespace) -> Callable[[Any], str]:

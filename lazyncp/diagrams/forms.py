@@ -84,7 +84,7 @@ class Form(ABC, Generic[D]):
 
     def diagram(self, walk: Sequence[Move]) -> D:
         """Return the diagram of a whole walk."""
-        return self.assemble(self.decode(walk)[0])
+        return self.assemble(bijections.decode(walk, self.conjugated)[0])
 
 
 class Blocks(Form[Partition]):

@@ -1,29 +1,21 @@
 """The exact distribution of one statistic or several over a family.
 
-The engine counts *walks* on Young diagrams, under ``Rules``. The crossing number is the most rows
-in a member's walk, and the nesting number its most columns. The rules can bound both, so their laws
-are differences of counts. The rules can also fix the number of singletons, or that of arcs, which
-gives the blocks. A joint law applies one such restriction within another. Below, a *field* is one
-of these four attributes of the rules.
-
-Any other statistic, and any slice, is tallied member by member.
+The engine counts *walks* on Young diagrams, and knows the laws of some of their statistics, which
+it calls *fields*. The crossing number is the most rows in a member's walk, and the nesting number
+its most columns. Any other statistic, and any slice, is tallied member by member.
 """
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
-from dataclasses import replace
-from itertools import count
-from typing import Any, NamedTuple, TypeVar, cast, overload
+from typing import Any, TypeVar, cast, overload
 
 from toolz import juxt
 
+from lazyncp import engine
 from lazyncp.diagrams import statistics
 from lazyncp.diagrams.forms import Arcs, D
-from lazyncp.engine.memo import distributions
-from lazyncp.families.counting import size_of
 from lazyncp.families.family import Family, is_slice, model_of
-from lazyncp.families.feasibility import Advice, check_count
 from lazyncp.families.model import Model
 from lazyncp.support.checks import one_of
 from lazyncp.support.limits import TooLargeError
@@ -32,9 +24,6 @@ from lazyncp.support.progress import track
 V = TypeVar("V", bound=Hashable)
 
 Several = tuple[str | Callable[[Any], Hashable], ...] | list[Any]
-
-Law = Counter[tuple[int, ...]]
-"""The number of members for each tuple of values that occurs."""
 
 STATISTICS: dict[str, Callable[[Any], int]] = {
     "blocks": len,
@@ -46,7 +35,15 @@ STATISTICS: dict[str, Callable[[Any], int]] = {
     "number_of_nestings": statistics.number_of_nestings,
 }
 
-_FIELDS = "rows", "columns", "arcs", "singletons"  # in the order in which they are nested
+_FIELDS: dict[str, str] = {
+    "crossing_number": "rows",
+    "nesting_number": "columns",
+    "arcs": "arcs",
+    "blocks": "arcs",
+    "singletons": "singletons",
+}
+"""The field from which each statistic is read."""
+
 _MOST_TALLIED = 10**9
 
 
@@ -82,12 +79,11 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     """
     model, is_joint = model_of(family), isinstance(statistic, tuple | list)
     functions = [_function_for(model, part) for part in (statistic if is_joint else [statistic])]
-    readings = [_reading_for(model, function) for function in functions]
-    if None in readings or is_slice(family) or model.n == 0:
+    law = _count(family, [_name_of(model, function) for function in functions])
+    if law is None:
         law = _tally(family, juxt(functions) if is_joint else functions[0])
-    else:
-        joint = _count(model, [reading for reading in readings if reading])
-        law = {values if is_joint else values[0]: members for values, members in joint.items()}
+    elif not is_joint:
+        law = {value: members for (value,), members in law.items()}
     with suppress(TypeError):
         return dict(sorted(law.items()))
     return dict(law)
@@ -115,92 +111,27 @@ def _tally(family: Family[D], function: Callable[[D], Hashable]) -> dict[Any, in
     return Counter(map(function, track(family, "tallying")))
 
 
-class _Reading(NamedTuple):
-    """A statistic that is ``offset + factor * value`` for the value of one field of the rules."""
-
-    field: str
-    offset: int = 0
-    factor: int = 1
+def _name_of(model: Model[Any], function: object) -> str:
+    """Return the name of one of our statistics, or "" for any other function."""
+    name = next((name for name in STATISTICS if STATISTICS[name] is function), "")
+    return "" if isinstance(model.form, Arcs) and name == "blocks" else name
 
 
-def _reading_for(model: Model[Any], function: object) -> _Reading | None:
-    """Return how a statistic is read off the walks, or None if it cannot be."""
-    n, sides = model.n, ("columns", "rows") if model.form.conjugated else ("rows", "columns")
-    readings = {
-        "crossing_number": _Reading(sides[0]),
-        "nesting_number": _Reading(sides[1]),
-        "arcs": _Reading("arcs"),
-        # Each arc joins two blocks into one, and in a matching it takes up two singletons.
-        "blocks": None if isinstance(model.form, Arcs) else _Reading("arcs", n, -1),
-        "singletons": _Reading("singletons") if model.rules.double else _Reading("arcs", n, -2),
+def _count(family: Family[D], names: list[str]) -> dict[Any, int] | None:
+    """Return the joint law of some statistics without listing the family, or None if it must be."""
+    model, fields = model_of(family), [_FIELDS.get(name) for name in names]
+    if None in fields or is_slice(family) or model.n == 0 or model.is_empty:
+        return None
+    walks, distinct = model.walks, tuple(field for field in engine.FIELDS if field in fields)
+    if model.form.conjugated:  # its members are those of the usual form with the bounds swapped
+        walks = walks._replace(rules=walks.rules.conjugate)
+    try:
+        law = engine.law(walks, distinct)
+    except engine.NoMethod:
+        return None
+    # Each arc joins two blocks into one.
+    places = [(distinct.index(field), name == "blocks") for field, name in zip(fields, names)]
+    return {
+        tuple([model.n - values[i] if is_blocks else values[i] for i, is_blocks in places]): members
+        for values, members in law.items()
     }
-    return next((readings[name] for name in readings if STATISTICS[name] is function), None)
-
-
-def _count(model: Model[Any], readings: list[_Reading]) -> dict[tuple[int, ...], int]:
-    """Return the joint law of some statistics over a whole family, without listing it."""
-    fields = tuple(field for field in _FIELDS if any(field == each.field for each in readings))
-    with Advice(model):
-        law = distributions.remembered((model, fields), lambda: _joint_law(model, fields))
-    places = [(fields.index(field), offset, factor) for field, offset, factor in readings]
-    return {tuple(a + b * values[i] for i, a, b in places): n for values, n in law.items()}
-
-
-def _joint_law(model: Model[Any], fields: tuple[str, ...]) -> Law:
-    """Return the joint law of these fields, by restricting the first to each of its values."""
-    if model.is_empty:
-        return Counter()
-    if not fields:
-        return Counter({(): size_of(model)})
-    check_count(model)
-    field, rest = fields[0], fields[1:]
-    if field in ("rows", "columns"):
-        return _by_bound(model, field, rest)
-    law: Law = Counter()
-    for value, members in _by_arcs(model) if field == "arcs" else _by_singletons(model):
-        if members and rest:
-            # Only arcs can come before another field. They replace a quota of ``rests``.
-            part = _joint_law(_restricted(model, arcs=value, rests=None), rest)
-            law.update({(value, *values): number for values, number in part.items()})
-        elif members:
-            law[value,] = members
-    return law
-
-
-def _by_bound(model: Model[Any], side: str, rest: tuple[str, ...]) -> Law:
-    """Return the joint law of the rows or the columns, and the other fields.
-
-    The members that need exactly j rows are those within the bound j, less those within j − 1.
-    """
-    # Just below the bound that can no longer bind, there are the most shapes to count.
-    hardest = max(model.length // 2 - model.rules.gap - 1, 1)
-    if (given := getattr(model.rules, side)) is None or given > hardest:
-        check_count(_restricted(model, **{side: hardest}))  # so that a refusal comes at once
-    law: Law = Counter()
-    size, fewer = size_of(model), law.copy()
-    for bound in track(count(), "counting"):
-        # The rules need at least one row, but 0 columns says the same as 0 rows.
-        admitted = _joint_law(_restricted(model, **{side if bound else "columns": bound}), rest)
-        law.update({(bound, *values): number for values, number in (admitted - fewer).items()})
-        if (fewer := admitted).total() == size:
-            break
-    return law
-
-
-def _by_arcs(model: Model[Any]) -> Iterable[tuple[int, int]]:
-    rules = model.rules.on_arcs(model.length)
-    if rules.arcs is not None:
-        return [(rules.arcs, size_of(model))]
-    if not (rules.idle or rules.double):  # a perfect matching
-        return [(model.n // 2, size_of(model))]
-    return enumerate(distributions.count_by_arcs(rules, model.length))
-
-
-def _by_singletons(model: Model[Any]) -> Iterable[tuple[int, int]]:
-    if model.rules.singletons is not None:
-        return [(model.rules.singletons, size_of(model))]
-    return enumerate(distributions.count_by_singletons(model.simplified, model.length))
-
-
-def _restricted(model: Model[Any], **fields: Any) -> Model[Any]:
-    return replace(model, rules=model.rules._replace(**fields))

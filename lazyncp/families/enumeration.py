@@ -9,19 +9,14 @@ Python code runs for each member. ``Family`` calls this module to iterate.
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, islice, repeat
+from itertools import chain, islice, repeat, starmap
 from operator import add
 from typing import Generic, NamedTuple
 
+from lazyncp import engine
 from lazyncp.diagrams.forms import D, Form, Piece
-from lazyncp.engine import policy
-from lazyncp.engine.memo.searches import new_search
 from lazyncp.engine.rules.automaton import Move, State
-from lazyncp.engine.walks.search import Search
-from lazyncp.families.feasibility import ITERATE, Advice, check_iterate
 from lazyncp.families.model import Model
-
-_REMEMBERED = 1024  # the states, and the patterns of open arcs, whose endings are remembered
 
 
 def members_from(
@@ -37,9 +32,9 @@ def members_from(
     """
     if model.is_empty:
         return iter(())
-    with Advice(model, ITERATE):
-        check_iterate(model)
-    return _Enumerator(model, first, backward, wanted).members()
+    listing = engine.list_walks(model.walks, first, backward, wanted)
+    batches = engine.lazily(starmap(_Decoder(model.form, listing).members, listing))
+    return model.form.wrap(model.n, chain.from_iterable(batches))
 
 
 class _Endings(NamedTuple):
@@ -51,46 +46,17 @@ class _Endings(NamedTuple):
     """For each ending, its new pieces."""
 
 
-class _Enumerator(Generic[D]):
-    """One pass over a family, forward or backward."""
+class _Decoder(Generic[D]):
+    """Turns the beginnings and endings of one listing into pieces."""
 
-    def __init__(
-        self, model: Model[D], first: Sequence[Move], backward: bool, wanted: int | None
-    ) -> None:
-        self._model, self._backward = model, backward
-        self._form: Form[D] = model.form
-        self._ending_length = policy.ending_length(model.rules, model.length, wanted)
-        self._cut = model.length - self._ending_length  # the steps of a beginning
-        self._first_ending = tuple(first[self._cut :])
-        self._search = new_search(model.simplified, model.length, backward, first[: self._cut])
-        self._endings = lru_cache(_REMEMBERED)(self._list_endings)
-        self._effects = lru_cache(_REMEMBERED)(self._decode_endings)
+    def __init__(self, form: Form[D], listing: engine.Listing) -> None:
+        self._form, self._cut, self._endings = form, listing.cut, listing.endings
+        self._effects = lru_cache(1024)(self._decode_endings)
 
-    def members(self) -> Iterator[D]:
-        """Return an iterator over the members from the walk ``first`` on."""
-        batches = Advice(self._model, ITERATE).each(self._batches())
-        return self._form.wrap(self._model.n, chain.from_iterable(batches))
-
-    def _batches(self) -> Iterator[Iterator[tuple[Piece, ...]]]:
-        """Yield, for each beginning, the pieces of its members."""
-        ending, known = self._first_ending, self._search.known
-        for beginning, state in self._search.beginnings(self._ending_length, self._endings):
-            if known.size > policy.KEPT_BY_ITERATION:
-                known.forget()
-            batch = self._with_each_ending(beginning, state)
-            if ending:
-                batch, ending = islice(batch, self._endings(state).index(ending), None), ()
-            yield batch
-
-    def _list_endings(self, state: State) -> list[tuple[Move, ...]]:
-        """Return the endings that start in this state, in order."""
-        known, steps = self._search.known, self._ending_length
-        return list(Search(known, steps, backward=self._backward, start=state).walks())
-
-    def _with_each_ending(
-        self, beginning: Sequence[Move], state: State
+    def members(
+        self, beginning: Sequence[Move], state: State, skipped: int
     ) -> Iterator[tuple[Piece, ...]]:
-        """Return an iterator over the pieces of each member with this beginning."""
+        """Return the pieces of each member with this beginning, after the ``skipped`` ones."""
         links, pending = self._form.decode(beginning)
         pieces, starts = self._form.pieces(links, pending), sorted(pending)
         extensions, additions = self._effects(tuple([pending[start] for start in starts]), state)
@@ -99,7 +65,8 @@ class _Enumerator(Generic[D]):
         # In a partition, the beginning's last vertex may still open an arc, too.
         for end, extension in zip([*starts, self._cut + 1], extensions):
             versions[positions[end]] = map(add, versions[positions[end]], extension)
-        return map(add, zip(*versions), additions) if versions else iter(additions)
+        members = map(add, zip(*versions), additions) if versions else iter(additions)
+        return islice(members, skipped, None) if skipped else members
 
     def _decode_endings(self, pattern: tuple[int, ...], state: State) -> _Endings:
         """Return the effect of each ending, if the open arcs are in these rows, oldest first.

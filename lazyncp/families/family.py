@@ -1,7 +1,7 @@
 """The class ``Family``: a lazy sequence of diagrams that behaves like a ``range``.
 
 A family holds the name and options of the function that made it, its *model*, which has the rules
-of its walks, and the bounds of its slice. It computes nothing until it is asked. ``indexing`` goes
+of its walks, and the bounds of its slice. It computes nothing until it is asked. The model goes
 between the members of a whole family and their indices, and ``slices`` says which of them a slice
 holds.
 """
@@ -14,7 +14,6 @@ from typing import Any, SupportsIndex, overload
 
 from lazyncp.diagrams.forms import D
 from lazyncp.families import slices
-from lazyncp.families.indexing import walk_at_index
 from lazyncp.families.model import Model
 from lazyncp.families.slices import EVERYTHING, NOTHING, Bounds
 from lazyncp.pickles import Reduced, as_call, rebuild
@@ -118,7 +117,7 @@ class Family(Sequence[D]):
             return replace(self, _bounds=bounds)
         position = integer(index, "an index")
         try:
-            walk = walk_at_index(self._model, slices.index_at(self._model, self._bounds, position))
+            walk = self._model.walk_at(slices.index_at(self._model, self._bounds, position))
         except IndexError:
             raise IndexError(
                 f"index {brief(position)} is out of range: "
@@ -141,7 +140,7 @@ class Family(Sequence[D]):
     def __reduce__(self) -> Reduced:
         if self._bounds == EVERYTHING:
             return as_call(self._name, self.n, **dict(self._options))
-        return getitem, (replace(self, _bounds=EVERYTHING), slice(*self._bounds))
+        return getitem, (whole(self), slice(*self._bounds))
 
     def __repr__(self) -> str:
         options = "".join(f", {name}={brief(value)}" for name, value in self._options)
@@ -185,6 +184,11 @@ def resized(family: Family[D], n: int) -> Family[D]:
     """Return the whole family with the same options on n vertices."""
     other: Family[D] = rebuild(family._name, (n,), dict(family._options))
     return other
+
+
+def whole(family: Family[D]) -> Family[D]:
+    """Return the family of which this one is a slice."""
+    return replace(family, _bounds=EVERYTHING)
 
 
 def _call(family: Family[Any]) -> tuple[object, ...]:

@@ -13,14 +13,13 @@ from typing import SupportsIndex
 
 from toolz import unique
 
+from lazyncp import engine
 from lazyncp.diagrams.forms import D
 from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move
-from lazyncp.engine.counts.base import Branches
 from lazyncp.engine.rules.automaton import BLANK, Shape, additions, removals
-from lazyncp.families.counting import exact_counts
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
-from lazyncp.families.sampling import Method, samples
+from lazyncp.families.sampling import samples
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
 from lazyncp.support.randomness import Rng
@@ -29,7 +28,7 @@ Law = dict[Shape, Fraction]
 
 
 def sample_tableaux(
-    family: Family[D], *, rng: Rng = None, method: Method = "auto"
+    family: Family[D], *, rng: Rng = None, method: engine.Method = "auto"
 ) -> Iterator[Tableau[D]]:
     """Return an endless generator of the tableaux of uniform members: runs of the paper's process.
 
@@ -94,7 +93,7 @@ def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -
     taken, midway = divmod(half_steps, 2)
     if not 0 <= taken < model.length:  # a partition rests in its first and last half-step
         return [] if here else [{(): Fraction(1)}]
-    branches = exact_counts(model).branches
+    branches = engine.exact_counts(model.walks).branches
     if not midway:
         histories = [[(middle, walks) for middle, _, walks in _moves(model, branches, here, taken)]]
     else:
@@ -112,7 +111,7 @@ def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -
 
 
 def _moves(
-    model: Model[D], branches: Branches, start: Shape, taken: int
+    model: Model[D], branches: engine.Branches, start: Shape, taken: int
 ) -> Iterator[tuple[Shape, Shape, int]]:
     """Yield the middle shape, end and completions of each step that members take from ``start``."""
     left, state = model.length - taken, (start, BLANK)

@@ -7,12 +7,12 @@ The engine works on walks, and users on diagrams. A model's *form* turns a walk 
 from dataclasses import dataclass
 from typing import Generic
 
+from lazyncp import engine
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
-from lazyncp.engine.bijections import conjugate, height
+from lazyncp.diagrams.statistics import nesting_number
 from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
-from lazyncp.engine.rules.existence import has_walks
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
 
@@ -34,14 +34,28 @@ class Model(Generic[D]):
         return self.n - self.form.shift
 
     @cached_property
-    def simplified(self) -> Rules:
-        """Equivalent rules with the fewest tags, which counts and samplers use."""
-        return self.rules.simplified(self.length)
+    def walks(self) -> engine.Walks:
+        """The family as the engine takes it, with the simplest rules that give the same walks."""
+        return engine.Walks(self.rules.simplified(self.length), self.length, self.n)
 
     @cached_property
     def is_empty(self) -> bool:
         """Whether the family has no member. This needs no count."""
-        return not has_walks(self.rules, self.length)
+        return not engine.has_walks(self.rules, self.length)
+
+    def size(self) -> int:
+        """Return the number of members."""
+        return 0 if self.is_empty else engine.total(self.walks)
+
+    def capped_size(self, cap: int) -> int:
+        """Return the number of members, or ``cap`` if there are more."""
+        return 0 if self.is_empty else engine.capped_total(self.walks, cap)
+
+    def walk_at(self, index: int) -> list[Move]:
+        """Return the walk at an index, which may be negative, or raise ``IndexError``."""
+        if self.is_empty:
+            raise IndexError(index)
+        return engine.walk_at(self.walks, index)
 
     def walk(self, value: object) -> list[Move]:
         """Return the walk of a member. For anything else, raise an error that names the fault."""
@@ -78,5 +92,5 @@ class Model(Generic[D]):
             for block in diagram:
                 if len(block) == 1:
                     raise ValueError(f"its element {block[0]} is a singleton")
-        if rules.columns is not None and (nested := height(conjugate(walk))) > rules.columns:
+        if rules.columns is not None and (nested := nesting_number(diagram)) > rules.columns:
             raise ValueError(f"it has {nested} mutually nested arcs")

@@ -12,16 +12,13 @@ depends on the size, as the last member of ``[::3]`` does.
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import reduce
 from itertools import chain, count, islice, takewhile
 from typing import Any, NamedTuple
 
+from lazyncp import engine
 from lazyncp.diagrams.forms import D
-from lazyncp.engine import policy
 from lazyncp.engine.rules.automaton import Move
-from lazyncp.families.counting import capped_size, size_of
 from lazyncp.families.enumeration import members_from
-from lazyncp.families.indexing import index_of_walk, walk_at_index
 from lazyncp.families.model import Model
 from lazyncp.support.caches import small_cache
 from lazyncp.support.ranges import length_of
@@ -36,6 +33,9 @@ class Bounds(NamedTuple):
 
 
 EVERYTHING, NOTHING = Bounds(), Bounds(0, 0)
+
+LONG_STEP = 1000
+"""From this step of a slice on, finding each member is faster than skipping those between."""
 
 
 @small_cache(256)
@@ -55,9 +55,9 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
         reach, stride = reach + stride * (abs(start or 0) + abs(stop or 0) + 1), stride * abs(step)
     # At this size each bound is nearer to its own end. Rounding it lets similar slices share work.
     enough = 4 << reach.bit_length()
-    if (size := capped_size(model, enough)) == enough:
+    if (size := model.capped_size(enough)) == enough:
         if (ends := _signed_ends(slices, size)) != _signed_ends(slices, size + 1):
-            size = size_of(model)  # they depend on the remainder of the size by a step
+            size = model.size()  # they depend on the remainder of the size by a step
         elif ranks := _ranks(slices, size):
             return Bounds(ends[0], ends[1] if 0 <= ranks.stop < size else None, ranks.step)
         else:
@@ -69,8 +69,16 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
 
 
 def _ranks(slices: tuple[Bounds, ...], size: int) -> range:
-    """Return the ranks, which are the indices from 0, that the slices select at this size."""
-    return reduce(lambda ranks, bounds: ranks[slice(*bounds)], slices, range(size))
+    """Return the ranks, which are the indices from 0, that the slices select at this size.
+
+    A slice that runs on to the end keeps the stop of the one before. Python would round that stop
+    to a multiple of the step, which makes it depend on the size.
+    """
+    ranks = range(size)
+    for start, stop, step in slices:
+        part = ranks[start:stop:step]
+        ranks = range(part.start, ranks.stop, part.step) if stop is None and step > 0 else part
+    return ranks
 
 
 def _signed_ends(slices: tuple[Bounds, ...], size: int) -> tuple[int, int]:
@@ -99,9 +107,9 @@ def as_range(bounds: Bounds) -> range | None:
 def size(model: Model[Any], bounds: Bounds) -> int:
     """Return the number of members of a slice. One that reaches both ends needs the count."""
     if bounds == EVERYTHING:
-        return size_of(model)
+        return model.size()
     indices = as_range(select(model, bounds))
-    return length_of(_ranks((bounds,), size_of(model)) if indices is None else indices)
+    return length_of(_ranks((bounds,), model.size()) if indices is None else indices)
 
 
 def index_at(model: Model[Any], bounds: Bounds, position: int) -> int:
@@ -117,7 +125,7 @@ def canonical_index_at(model: Model[Any], bounds: Bounds, position: int) -> int 
     """Return ``index_at`` counted from the nearer end, so that equal members agree, or None."""
     with suppress(IndexError):
         index = index_at(model, bounds, position)
-        size = capped_size(model, 2 * abs(index) + 1)
+        size = model.capped_size(2 * abs(index) + 1)
         return _signed(range(size)[index], size)
     return None
 
@@ -136,14 +144,14 @@ def members(model: Model[D], bounds: Bounds) -> Iterator[D]:
         return members_from(model)
     if (selected := select(model, bounds)) == NOTHING:
         return iter(())
-    first, stride = walk_at_index(model, selected.start or 0), abs(selected.step)
-    if stride >= policy.LONG_STEP:
+    first, stride = model.walk_at(selected.start or 0), abs(selected.step)
+    if stride >= LONG_STEP:
         return map(model.form.diagram, chain([first], _later_walks(model, bounds)))
     indices = as_range(selected)
     span = None if indices is None else min(abs(indices.stop - indices.start), sys.maxsize)
     found = members_from(model, first, backward=selected.step < 0, wanted=span)
     if span is None and selected.stop is not None:
-        found = takewhile(model.form.diagram(walk_at_index(model, selected.stop)).__ne__, found)
+        found = takewhile(model.form.diagram(model.walk_at(selected.stop)).__ne__, found)
     return islice(found, 0, span, stride)
 
 
@@ -154,7 +162,7 @@ def _later_walks(model: Model[Any], bounds: Bounds) -> Iterator[list[Move]]:
             index = index_at(model, bounds, position)
         except IndexError:
             return
-        yield walk_at_index(model, index)
+        yield model.walk_at(index)
 
 
 def holds(model: Model[Any], bounds: Bounds, walk: list[Move]) -> bool:
@@ -169,11 +177,11 @@ def holds(model: Model[Any], bounds: Bounds, walk: list[Move]) -> bool:
 def position_of(model: Model[Any], bounds: Bounds, walk: list[Move]) -> int | None:
     """Return the position of a member's walk in a slice, or None if the slice does not hold it."""
     if bounds == EVERYTHING:
-        return index_of_walk(model, walk, from_end=False)
+        return engine.index_of(model.walks, walk, False)
     if not _is_within(model, selected := select(model, bounds), walk):
         return None
     start = selected.start or 0
-    position, rest = divmod(index_of_walk(model, walk, from_end=start < 0) - start, selected.step)
+    position, rest = divmod(engine.index_of(model.walks, walk, start < 0) - start, selected.step)
     return None if rest else position
 
 
@@ -189,6 +197,6 @@ def _is_within(model: Model[Any], selected: Bounds, walk: list[Move]) -> bool:
 def _limits(model: Model[Any], selected: Bounds) -> tuple[list[Move] | None, list[Move] | None]:
     """Return the least and the greatest walk within the bounds. An open stop gives None."""
     unit = selected._replace(step=1 if selected.step > 0 else -1)
-    first = walk_at_index(model, index_at(model, unit, 0))
-    last = None if unit.stop is None else walk_at_index(model, index_at(model, unit, -1))
+    first = model.walk_at(index_at(model, unit, 0))
+    last = None if unit.stop is None else model.walk_at(index_at(model, unit, -1))
     return (first, last) if unit.step > 0 else (last, first)

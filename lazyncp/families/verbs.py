@@ -1,13 +1,12 @@
-"""The public functions that count a family, rank and unrank its members, and cut it into shards."""
+"""The public functions that count, explain and shard a family, and that rank its members."""
 
 from collections.abc import Iterator
 from itertools import chain, pairwise
 from typing import SupportsIndex
 
+from lazyncp import engine
 from lazyncp.diagrams.forms import D
-from lazyncp.families.counting import sizes_up_to
-from lazyncp.families.family import Family, model_of, number_of_members, position_in, resized
-from lazyncp.families.feasibility import Advice
+from lazyncp.families.family import Family, model_of, number_of_members, position_in, resized, whole
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
@@ -31,7 +30,28 @@ def count(family: Family[D]) -> int:
 def counts_up_to(family: Family[D]) -> Iterator[int]:
     """Return a lazy iterator over the counts of a whole family for each n from 0 to its own."""
     model = model_of(family)
-    return chain([count(resized(family, 0))] * model.form.shift, sizes_up_to(model))
+    totals = engine.totals_up_to(engine.Walks(model.rules, model.length, model.n))
+    return chain([count(resized(family, 0))] * model.form.shift, engine.lazily(totals))
+
+
+def explain(family: Family[D]) -> str:
+    """Return a few lines on how a family would be counted, sampled and ranked, without doing so.
+
+    Each line names a method, its predicted memory, and whether that fits the budget. A *deep* rank
+    is one that is far from both ends of the family. For a slice, the lines describe the whole
+    family. Predictions are rough and rather too low, and the wording may change between releases.
+    Anything but a family raises ``TypeError``.
+
+    >>> from lazyncp import partitions
+    >>> print(explain(partitions(2000, k=4)))
+    partitions(2000, k=4, regular=1)
+      count: the layers, ... GiB or more, does not fit the budget of 1 GiB
+      sample: the layers of halves, ... MiB or more, fits the budget of 1 GiB
+      deep rank: the table, ... TiB or more, does not fit the budget of 1 GiB
+      iteration, and ranks near either end: a search, up to n = 1,000,000
+    """
+    lines = engine.explain(model_of(family).walks)
+    return "\n  ".join([repr(whole(family)), *lines])
 
 
 def rank(family: Family[D], member: object) -> int:
@@ -77,7 +97,6 @@ def shards(family: Family[D], parts: SupportsIndex) -> list[Family[D]]:
     parts, model = integer(parts, "parts", least=1), model_of(family)
     if parts > _MOST_SHARDS:
         raise limits.TooLargeError(f"the limit for parts is {_MOST_SHARDS:,}, not {brief(parts)}")
-    with Advice(model):
-        limits.PATH.check(model.n)
+    limits.PATH.check(model.n)
     size = count(family)
     return [family[a:b] for a, b in pairwise(size * part // parts for part in range(parts + 1))]

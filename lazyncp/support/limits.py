@@ -25,6 +25,14 @@ class TooLargeError(ValueError):
     __module__ = "lazyncp"
 
 
+SEE_EXPLAIN = ". lazyncp.explain(family) shows what each verb needs"
+"""The end of a verb's refusal. The command prints the explanation in its place."""
+
+
+class GaveUp(Exception):
+    """A method that must try before it knows has given up, so that another takes over."""
+
+
 class Limit(NamedTuple):
     """The most vertices that one kind of work accepts, and the name of that work in messages."""
 

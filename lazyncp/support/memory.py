@@ -32,19 +32,19 @@ class Meter(NamedTuple):
     def expect(self, size: int) -> None:
         """Raise ``TooLargeError`` if a build that is predicted to hold ``size`` bytes won't fit."""
         if size > self.limit:
-            raise self._refusal(f"could take {_in_units(size)} or more", size)
+            raise self._refusal(f"could take {in_units(size)} or more", size)
 
     def hold(self, size: int) -> None:
         """Make room for the ``size`` bytes that the build now holds, or raise ``TooLargeError``."""
         if size > self.limit:
-            raise self._refusal(f"outgrew the {_in_units(self.limit)} that it may use", size)
+            raise self._refusal(f"outgrew the {in_units(self.limit)} that it may use", size)
         self.make_room(size)
 
     def _refusal(self, cause: str, size: int) -> TooLargeError:
         advice = _ADVICE if size < _BEYOND_A_MACHINE else "take a smaller family"
         return TooLargeError(
             f"{self.what} for this family {cause}, "
-            f"and the memory budget is {_in_units(self.budget)}; {advice}"
+            f"and the memory budget is {in_units(self.budget)}; {advice}"
         )
 
 
@@ -63,10 +63,10 @@ def bytes_of_list(values: Sequence[int]) -> int:
     return 64 + 8 * zeros + bytes_of_integers(len(values) - zeros, bits)
 
 
-def _in_units(size: int) -> str:
+def in_units(size: int) -> str:
     """Return a number of bytes as text. No more than 1,000 PiB is stated.
 
-    >>> _in_units(3 * 2**29)
+    >>> in_units(3 * 2**29)
     '1.5 GiB'
     """
     size = min(size, 1000 * 2**50)

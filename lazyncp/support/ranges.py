@@ -1,6 +1,6 @@
 """The length of a range that is too long for ``len``, which fails above ``sys.maxsize``.
 
-A family and its slices keep their ranks as a ``range``, and often have more members than that.
+The ranks in a slice of a family make such a range, and so may one that a user passes as a block.
 """
 
 

@@ -17,8 +17,9 @@ from toolz import compose
 
 import lazyncp
 from lazyncp import Family, Partition, count, paper, partitions, sample, samples
-from lazyncp.families import feasibility
+from lazyncp.engine.methods import counting, indexing, sampling
 from lazyncp.families.family import model_of
+from lazyncp.support import limits
 from tests.benchmark import baselines
 
 
@@ -94,10 +95,10 @@ def path_scaling(n: int, regular: int) -> Rows:
     long = cold(sample, large, rng=1, method="path")
     time = f"{long:.2g} s, {megabytes()} MB, {lazyncp.cache_info().coefficients / n:.1f}n values"
     value = lazyncp.sigma_star if regular == 2 else lazyncp.omega
-    counting, one = cold(count, large), cold(value, 9, 3, 2 * n)
+    counted, one = cold(count, large), cold(value, 9, 3, 2 * n)
     return [
         Row(f"a sample of `{large!r}`", time, long / short, f"n = {small.n}", "≤ 100, < 150 MB"),
-        Row("its count", f"{counting:.2g} s", counting / long, "the sample"),
+        Row("its count", f"{counted:.2g} s", counted / long, "the sample"),
         Row(f"`{value.__name__}(9, 3, {2 * n})`", f"{one:.2g} s", one / long, "the sample"),
     ]
 
@@ -142,14 +143,14 @@ def every_omega(most: int) -> Rows:
         for i in range(j + 1, s // 2 + 2 - j)
     ]
 
-    def row(loop: str, points: list[tuple[int, int, int]]) -> Row:
+    def row(loop: str, points: list[tuple[int, int, int]], target: str = "") -> Row:
         figures = compared(
             lambda: consume(starmap(lazyncp.omega, points)),
             lambda: consume(starmap(baselines.cached_omega(), points)),
         )
-        return Row(f"every ω with s ≤ {most}, s {loop}", *figures, "`functools.cache`", "≤ 5")
+        return Row(f"every ω with s ≤ {most}, s {loop}", *figures, "`functools.cache`", target)
 
-    return [row("outermost", by_length), row("innermost", sorted(by_length))]
+    return [row("outermost", by_length, "≤ 5"), row("innermost", sorted(by_length))]
 
 
 def algorithm(number: int, n: int) -> Rows:
@@ -190,20 +191,17 @@ def brackets(table: float, bases: int) -> Rows:
 def largest_sizes(maker: Callable[..., Family[Any]], options: dict[str, int]) -> Rows:
     """Find the largest n that each verb does not refuse at once. Nothing is built."""
 
-    def refused(check: Callable[..., object], n: int) -> bool:
-        try:
-            check(model_of(maker(n, **options)))
-        except lazyncp.TooLargeError:
-            return True
-        return False
+    def refused(verb: Any, n: int) -> bool:
+        (module, limit), walks = verb, model_of(maker(n, **options)).walks
+        return n > limit.most or not module.plan_for(*walks[:2]).last_resort.fits(n)
 
-    def largest(check: Callable[..., object]) -> int:
-        bound = next(2**power for power in range(1, 30) if refused(check, 2**power))
-        return bisect_left(range(1, bound), True, key=partial(refused, check))
+    def largest(verb: Any) -> int:
+        bound = next(2**power for power in range(1, 30) if refused(verb, 2**power))
+        return bisect_left(range(1, bound), True, key=partial(refused, verb))
 
-    checks = feasibility.check_count, feasibility.check_sample, feasibility.check_rank
+    verbs = (counting, limits.COUNT), (sampling, limits.SAMPLE), (indexing, limits.PATH)
     name = repr(maker(0, **options)).replace("(0", "(n")
-    sizes = " / ".join(f"{largest(check):,}" for check in checks)
+    sizes = " / ".join(f"{largest(verb):,}" for verb in verbs)
     return [Row(f"`{name}`: count / sample / rank", sizes, None, "")]
 
 
@@ -284,10 +282,10 @@ def against_sympy(counted: int, unranked: int) -> Rows:
 
     large, small = partitions(counted, k=None), partitions(unranked, k=None)
     position = count(small) // 3
-    counting, unranking = cold(count, large), cold(lazyncp.unrank, small, position)
+    by_count, unranking = cold(count, large), cold(lazyncp.unrank, small, position)
     by_bell, by_rgs = seconds(bell, counted), seconds(RGS_unrank, position, unranked)
     return [
-        Row(f"`count({large!r})`", f"{counting:.2g} s", counting / by_bell, "`bell`"),
+        Row(f"`count({large!r})`", f"{by_count:.2g} s", by_count / by_bell, "`bell`"),
         Row(f"`unrank` in `{small!r}`", f"{unranking:.2g} s", unranking / by_rgs, "`RGS_unrank`"),
     ]
 

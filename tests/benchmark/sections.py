@@ -119,6 +119,34 @@ def indices(scale: int) -> Jobs:
     return calls(scale, targets)
 
 
+def less_costs_less(scale: int) -> Jobs:
+    """The sizes are not scaled, since each of these families is a corner."""
+    corners = "partitions(288, k=2, regular=144)", "partitions(136, regular=128)"
+    corners += ("matchings(176, k=4, regular=172)",)
+    targets = {f"rank(f := {family}, sample(f, rng=1))": "≤ 0.5" for family in corners}
+    targets |= {
+        "list(partitions(1000, k=2, regular=996)[::1000])": "≤ 0.5",
+        "list(matchings(60, k=None, regular=30, perfect=True))": "≤ 0.5",
+        "count(matchings(60, k=None, regular=30, perfect=True))": "≤ 0.5",
+        "partitions(2000, k=None)[10**55]": "≤ 1.5",
+        "matchings(1000, k=1000, regular=333, arcs=1)[9003]": "≤ 1.5",
+        "matchings(1000, k=None, perfect=True)[-(10**100)]": "≤ 1.5",
+        "hash(partitions(2000, k=4)[::-3][5:])": "",
+    }
+    return calls(scale, targets)
+
+
+def refusals(scale: int) -> Jobs:
+    instant = [
+        "count(partitions(100_000, k=400))",
+        "count(matchings(1000, k=80, regular=4))",
+        "partitions(2000, k=4)[10**900]",
+        "explain(partitions(100_000, k=400))",
+        "explain(partitions(40_000, k=None, regular=4000, singletons=False))",
+    ]
+    return calls(scale, dict.fromkeys(instant, "≤ 0.05"))
+
+
 def no_bound(scale: int) -> Jobs:
     targets = {
         "count(partitions({1000}, k=None))": "≤ 0.25",
@@ -157,7 +185,7 @@ def streams(scale: int) -> Jobs:
     yield m.stream, partitions(100 // scale, k=4), 20_000 // scale
     yield m.stream, partitions(24, blocks=8), 50_000 // scale
     yield m.stream, partitions(1000 // scale), 10_000 // scale, "≤ 10, < 300 MB"
-    yield m.stream, partitions(1001 // scale), 1000 // scale, "≤ 12"
+    yield m.stream, partitions(1002 // scale), 1000 // scale, "≤ 12"
     yield m.stream, partitions(3000 // scale, regular=2), 500 // scale, "≤ 15"
     yield m.stream, matchings(1000 // scale, regular=4), 1000 // scale, "≤ 70"
     for maker in partitions, matchings, braids, nonnesting_partitions:
@@ -196,5 +224,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
     for section in (
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
+        *(less_costs_less, refusals),
     )
 }

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from lazyncp import explain, partitions
 from lazyncp.cli import formats
 
 COMMAND = [sys.executable, "-m", "lazyncp"]
@@ -137,3 +138,22 @@ def test_output_that_cannot_be_written_gets_one_message(tmp_path):
         done = subprocess.run([*COMMAND, "count", "5"], stdout=read_only, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr.count(b"\n")) == (1, 1)
     assert b"Bad file descriptor" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "count 2000 --k 4",
+        "count 0..2000 --k 4",
+        "count 2000 --k 4 --by blocks",
+        "sample 2000 --k 4 --method path",
+        f"unrank 2000 1{'0' * 900} --k 4",
+        f"list 2000 --k 4 --ranks 1{'0' * 900}:",
+    ],
+    ids=lambda line: line[:30],
+)
+def test_a_refusal_prints_the_explanation(run, line):
+    status, _, error = run(line)
+    assert status == 1
+    assert error.endswith(f"\n{explain(partitions(2000, k=4))}\n")
+    assert "explain" not in error

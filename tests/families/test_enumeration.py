@@ -1,11 +1,13 @@
 import gc
+import sys
 import tracemalloc
+from inspect import CO_GENERATOR
+from pathlib import Path
 
 import pytest
 from more_itertools import consume, first, take
 
 from lazyncp import braids, cache_info, count, matchings, nonnesting_partitions, partitions, rank
-from lazyncp.families.feasibility import Advice
 
 
 @pytest.mark.slow
@@ -37,16 +39,18 @@ def test_the_search_at_either_end_agrees_with_the_ranks(family):
 def test_an_iteration_that_forgets_its_counts_lists_the_same_members(monkeypatch):
     family = partitions(13, regular=4, blocks=6)
     expected = list(family)
-    monkeypatch.setattr("lazyncp.engine.policy.KEPT_BY_ITERATION", 0)
+    monkeypatch.setattr("lazyncp.engine.methods.listing.KEPT_BY_ITERATION", 0)
     assert (list(family), list(family[700::-1])) == (expected, expected[700::-1])
 
 
-def test_dropping_an_iterator_runs_no_code_that_could_swallow_an_interrupt(monkeypatch):
-    left = []
-    monkeypatch.setattr(Advice, "__exit__", lambda *details: left.append(None))
-    members = iter(partitions(9))
+def test_dropping_an_iterator_calls_no_function_that_could_swallow_an_interrupt():
+    members, called, profiler = iter(partitions(9)), [], sys.getprofile()
     next(members)
-    left.clear()
+    gc.collect()
+    sys.setprofile(lambda frame, event, _: event == "call" and called.append(frame.f_code))
     del members
     gc.collect()
-    assert left == []
+    sys.setprofile(profiler)
+    ours = [code for code in called if "lazyncp" in Path(code.co_filename).parts]
+    assert ours
+    assert all(code.co_flags & CO_GENERATOR for code in ours)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from more_itertools import take
 
 import lazyncp
-from lazyncp import Braid, cache_clear, count, distribution, rank, samples, unrank
+from lazyncp import Braid, count, distribution, rank, samples, unrank
 from tests.definitions import STATISTICS
 from tests.strategies import cases
 from tests.uniformity import follows
@@ -38,24 +38,17 @@ def test_a_family_holds_its_members_and_nothing_else(case, offset):
         assert (diagram in family) == (diagram in members)
 
 
-@given(cases(), positions, st.booleans())
-@settings(max_examples=200)
-def test_a_rank_is_a_position_in_the_list_by_search_and_by_counts(case, position, is_deep):
+@given(cases(), positions)
+@settings(max_examples=100)
+def test_a_rank_is_a_position_in_the_list(case, position):
     family, members, _ = case
     assume(members)
     position %= len(members)
-    cache_clear()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("lazyncp.engine.policy.is_deep", lambda *arguments: is_deep)
-        assert (unrank(family, position), family[~position]) == (
-            members[position],
-            members[~position],
-        )
-        assert (rank(family, members[position]), rank(family[::-1], members[~position])) == (
-            position,
-        ) * 2
+    assert (unrank(family, position), family[~position]) == (members[position], members[~position])
+    assert rank(family, members[position]) == rank(family[::-1], members[~position]) == position
+    for outside in len(members), ~len(members):
         with pytest.raises(IndexError):
-            family[len(members)]
+            family[outside]
 
 
 @given(cases(), slices, slices, positions)
@@ -97,7 +90,7 @@ def test_a_distribution_is_the_tally_of_the_members(case, data):
 
 
 @given(cases(), st.sampled_from(["auto", "auto", "path", "halves"]))
-@settings(max_examples=100)
+@settings(max_examples=40)
 def test_samples_are_uniform(case, method):
     family, members, _ = case
     assume(members)

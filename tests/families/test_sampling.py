@@ -8,13 +8,13 @@ from lazyncp import (
     TooLargeError,
     cache_clear,
     cache_info,
+    explain,
     matchings,
     partitions,
     sample,
     samples,
     set_memory_budget,
 )
-from lazyncp.engine import policy
 
 
 @pytest.mark.parametrize("method", ["auto", "path", "halves", "rejection"])
@@ -85,4 +85,4 @@ def test_long_arcs_go_by_halves_where_their_table_would_not_fit(family):
     with pytest.raises(TooLargeError, match="the table"):
         sample(family, method="path")
     assert sample(family, rng=1) in family
-    assert policy.sampler_for(family._model.rules, family.n, family.n, "auto") == "halves"
+    assert "sample: the layers of halves" in explain(family)

@@ -108,3 +108,10 @@ def test_an_index_with_thirty_digits_needs_no_count(family):
     assert list(family[far : far + 3]) == [family[far + i] for i in range(3)]
     assert (family[0] in family[1:], family[-1] in family[1:]) == (False, True)
     assert cache_info().entries.keys() == {"search"}
+
+
+def test_a_slice_of_a_slice_with_an_open_stop_needs_no_count():
+    family = partitions(2000, k=4)
+    part = family[::-3][5:]
+    assert (part, hash(part), repr(part)) == (same := family[-16::-3], hash(same), repr(same))
+    assert family[7:-7:3][2:][::2] == family[13:-7:6]

@@ -28,6 +28,11 @@ def height(walk: Iterable[Move]) -> int:
     return max(walk, default=(0, 0))[0]
 
 
+def width(walk: Iterable[Move]) -> int:
+    """Return the most columns in any shape of a walk."""
+    return height(conjugate(walk))
+
+
 def conjugate(walk: Iterable[Move]) -> list[Move]:
     """Return the walk in which every shape of this one has its rows and columns swapped.
 

@@ -14,10 +14,11 @@ partitions need no tag. A step keeps m by doing nothing, or by opening and closi
 The values for one t form a *layer*. ``samplers/unbounded.py`` draws members from the layers.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, combinations, count, islice, product, starmap, zip_longest
-from math import factorial, prod
-from operator import mul, sub
+from itertools import accumulate, count, islice, product, zip_longest
+from math import prod
+from operator import mul, neg
 from typing import NamedTuple
 
 from more_itertools import intersperse
@@ -151,10 +152,10 @@ def _ways(layer: Layer, moves: list[ChainMove], most: int) -> list[int]:
 
 @small_cache(4096)
 def _hook_product(shape: Shape) -> int:
-    """Return the product of the hook lengths of a shape, from those of its first column.
+    """Return the product of the hook lengths of a shape.
 
     >>> _hook_product((3, 1))
     8
     """
-    hooks = [length + below for below, length in enumerate(reversed(shape))][::-1]
-    return prod(map(factorial, hooks)) // prod(starmap(sub, combinations(hooks, 2)))
+    heights = [bisect_left(shape, -j, key=neg) for j in range(sum(shape[:1]))]  # of the columns
+    return prod([row - j + heights[j] - i for i, row in enumerate(shape, 1) for j in range(row)])

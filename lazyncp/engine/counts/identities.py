@@ -1,55 +1,56 @@
 """Identities that give the total of some rules from a formula, or from that of simpler rules.
 
-They use one idea. If no arc has to span more than one step (``gap`` ≤ 1), the moves that are
+Most use one idea. If no arc has to span more than one step (``gap`` ≤ 1), the moves that are
 allowed do not depend on how long an arc has been open. So an idle step, which does nothing, can be
 inserted anywhere in a walk. So can a singleton in a partition whose arcs may be short. It is enough
-to count what has none of these, and to multiply by a binomial for their places. ``memo/totals.py``
-tries these identities first.
+to count what has none of these, and to multiply by a binomial for their places.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from math import comb
-from typing import NamedTuple
 
 from more_itertools import dotproduct
 
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.support.progress import track
 
 Totals = Callable[[int], int]
 """A function that returns the total for a length."""
 
 
-class Reduction(NamedTuple):
-    """How to get a total from the totals of simpler rules for the lengths 0 to ``length``."""
+def with_idle_steps(steps: range, busy: Totals, length: int) -> int:
+    """Return Σ C(length, m) · busy(m) over these m. ``busy`` counts the walks with no idle step."""
+    steps = range(steps.start, min(steps.stop, length + 1))
+    terms = map(busy, track(steps, "counting", len(steps)))
+    return int(dotproduct(terms, _binomials(length, steps.start)))
 
-    rules: Rules
-    length: int
-    combine: Callable[[Totals], int]
+
+def without_singletons(totals: Totals, length: int) -> int:
+    """Return the partitions of n = length + 1 elements with no singleton, by inclusion–exclusion.
+
+    A walk of m − 1 steps is a partition of m elements, and there is one partition of none.
+    """
+    signed = ((-1) ** (length + 1 - m) * places for m, places in enumerate(_binomials(length + 1)))
+    terms = map(totals, track(range(length + 1), "counting", length + 1))
+    return int(next(signed) + dotproduct(terms, signed))
 
 
-def reduction(rules: Rules, length: int) -> Reduction | None:
-    """Return a reduction of the total of these rules and this length, or None if none applies."""
-    forbids_singletons = rules.singletons == 0
-    if forbids_singletons and rules.gap == 0 and rules.quota is None:
-        return Reduction(rules._replace(singletons=None), length, partial(_no_singletons, length))
-    if rules.gap > 1 or not rules.idle or (rules.rests, rules.singletons) != (None, None):
-        return None
-    busy = rules._replace(idle=False)
-    if rules.arcs is None:
-        combine = partial(_with_idle_steps, length, length)
-        return None if rules.double else Reduction(busy, length, combine)
-    if rules.double:  # each step that is not idle holds an end of an arc
-        most = min(2 * rules.arcs, length)
-        return Reduction(busy, most, partial(_with_idle_steps, length, most))
-    ends = 2 * rules.arcs
-    return Reduction(busy.without_quota, ends, lambda perfect: comb(length, ends) * perfect(ends))
+def with_fewer_rows(rules: Rules, length: int) -> Rules | None:
+    """Return the rules with their two bounds swapped, if that lowers the bound on the rows.
+
+    Arcs must be allowed any length. Then conjugating every shape is a bijection between the walks
+    of the two rules, which keeps the arcs, the blocks and the singletons.
+    """
+    rules = rules.fitted(length)
+    has_any_length = rules.gap == (0 if rules.double else 1)
+    is_better = has_any_length and 0 < (rules.columns or 0) < rules.rows
+    return rules.conjugate.fitted(length) if is_better else None
 
 
 def has_one_row_formula(rules: Rules) -> bool:
-    """Return whether ``one_row_total`` serves these rules once they have a quota."""
+    """Return whether ``one_row_total`` serves these rules."""
     allows_insertion = rules.gap == 0 or (rules.gap == 1 and rules.singletons is None)
-    return rules.rows == 1 and rules.columns is None and allows_insertion
+    return (rules.rows, rules.columns) == (1, None) and rules.quota is not None and allows_insertion
 
 
 def one_row_total(rules: Rules, length: int) -> int:
@@ -91,20 +92,6 @@ def by_singletons(totals: Iterable[int]) -> Iterator[int]:
         differences.pop()
 
 
-def _with_idle_steps(length: int, most: int, busy: Totals) -> int:
-    """Return Σ C(length, m) · busy(m) for m ≤ ``most``. ``busy`` counts walks with no idle step."""
-    return int(dotproduct(_binomials(length), map(busy, range(most + 1))))
-
-
-def _no_singletons(length: int, totals: Totals) -> int:
-    """Return the partitions of n = length + 1 elements with no singleton, by inclusion–exclusion.
-
-    A walk of m − 1 steps is a partition of m elements, and there is one partition of none.
-    """
-    signed = ((-1) ** (length + 1 - m) * places for m, places in enumerate(_binomials(length + 1)))
-    return int(next(signed) + dotproduct(signed, map(totals, range(length + 1))))
-
-
 def _kirkman_cayley(n: int, blocks: int) -> int:
     """Return the noncrossing partitions of n elements into so many blocks, none a singleton."""
     if not 0 < 2 * blocks <= n:
@@ -112,9 +99,9 @@ def _kirkman_cayley(n: int, blocks: int) -> int:
     return comb(n, blocks) * comb(n - blocks - 1, blocks - 1) // (n - blocks + 1)
 
 
-def _binomials(n: int) -> Iterator[int]:
-    """Yield C(n, 0), C(n, 1), …, C(n, n)."""
-    binomial = 1
-    for m in range(n + 1):
+def _binomials(n: int, first: int = 0) -> Iterator[int]:
+    """Yield C(n, m) for m from ``first`` to n."""
+    binomial = comb(n, first)
+    for m in range(first, n + 1):
         yield binomial
         binomial = binomial * (n - m) // (m + 1)

@@ -1,7 +1,7 @@
 """Rough predictions of the memory that a table or some layers will hold, made before any work.
 
 Every build measures what it really holds, and stops at the budget. A prediction refuses a hopeless
-request at once, and lets ``lazyncp.engine.policy`` choose between builds. For that it should lie
+request at once, and lets ``lazyncp.engine.methods`` choose between builds. For that it should lie
 between a tenth and twice the truth. Changing one can change the members for a seed, but never their
 law.
 
@@ -32,12 +32,13 @@ _MOST_YOUNG = 60
 @small_cache(1024)
 def table_bytes(rules: Rules, length: int) -> int:
     """Return about how many bytes the exact table for walks of this length holds."""
-    cells = min(rules.max_cells(length), _MOST_CELLS)
+    rules, cells = rules.fitted(length), min(rules.max_cells(length), _MOST_CELLS)
     shapes, bits = _shapes_by_size(rules, cells), bits_of_total(rules, length)
-    ages = max(rules.gap - 1, 0) if rules.rows > 1 else 0  # one row remembers just one age
-    size, stride = 0.0, cells // 100 + 1
+    # One row remembers just one age.
+    ages = min(max(rules.gap - 1, 0), _MOST_YOUNG) if rules.rows > 1 else 0
+    size, stride = 0.0, cells * max(ages, 6) // 600 + 1  # so that about 600 terms are summed
     for old in range(0, cells + 1, stride):
-        for young in range(min(ages, cells - old, _MOST_YOUNG) + 1):
+        for young in range(min(ages, cells - old) + 1):
             tags, counts = _tags_and_counts(rules, length, old, young)
             moves = min(rules.max_moves, 2 * (old + young) + 4)
             each = bytes_of_state(moves, young) + bytes_of_integers(counts, counts * bits // 2)
@@ -133,7 +134,7 @@ def _tags_and_counts(rules: Rules, length: int, old: int, young: int) -> tuple[f
         wait = max(ages - cells + cells // rules.rows, 0) if young else 0
         counts = (counts - 2 * not_adding - 2 * wait + 1) // 2
     if rules.singletons is not None:  # steps that add nothing soon make a singleton
-        patterns *= 2 * rules.singletons + 2 / 2 ** (not_adding / 2)
+        patterns *= 2 * rules.singletons + 2 ** (1 - not_adding / 2)
         counts -= not_adding
     if rules.quota is not None:
         counts = min(counts, length + 1 - rules.quota - (cells if rules.double else rules.quota))
@@ -156,6 +157,7 @@ def _extensions(rules: Rules, old: int, young: int) -> float:
     )
 
 
+@small_cache(16)
 def _rows_of_a_young_entry(rules: Rules) -> float:
     """Return about how many rows a young entry can be in, as a geometric mean over its ages."""
     choices = [1 + min(rules.rows, depth) for depth in range(1, min(rules.gap, _MOST_YOUNG))]
@@ -198,11 +200,11 @@ def _log2_binomial(n: int, k: int) -> float:
 def _shapes_by_size(rules: Rules, largest: int) -> list[int]:
     """Return how many shapes have 0, 1, …, ``largest`` cells, or fewer if that is hopeless too."""
     shapes = [1] + [0] * largest
-    for height in range(1, min(rules.rows, largest) + 1):  # a factor of the Gaussian binomial
+    short, long = sorted([rules.rows, largest if rules.columns is None else rules.columns])
+    for height in range(1, min(short, largest) + 1):  # a factor of the Gaussian binomial
         for residue in range(height):
             shapes[residue::height] = accumulate(shapes[residue::height])
-        if rules.columns is not None:
-            shapes[rules.columns + height :] = map(sub, shapes[rules.columns + height :], shapes[:])
+        shapes[long + height :] = map(sub, shapes[long + height :], shapes[:])
         if sum(shapes) >= _HOPELESS:
             break
     return shapes

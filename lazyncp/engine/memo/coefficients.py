@@ -10,20 +10,20 @@ point follow. A new patch takes O(n) operations, but moving one to a neighbourin
 so the latest patches are kept too.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any, Protocol, SupportsIndex
 
-from lazyncp.engine import policy
 from lazyncp.engine.counts.closed.chambers import Point
 from lazyncp.engine.counts.closed.lattices import COINS, DICE, LINES, Lattice
 from lazyncp.engine.counts.closed.patch import Patch, patch_at
 from lazyncp.engine.counts.closed.reflection import Reader
-from lazyncp.engine.memo.store import BYTES_PER_VALUE, STORE, RecentValues
+from lazyncp.engine.memo.store import STORE, RecentValues
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 
 _MOST_HALF_STEPS = 2 * limits.COEFFICIENT.most
+_RECENT_PATCHES = 12  # the places near which ``omega`` stays quick, for callers that take turns
 
 Arguments = tuple[int, int, int]
 """The paper's i, j and s."""
@@ -52,7 +52,6 @@ class Memo:
     def __init__(self, lattice: Lattice, offset: int = 0) -> None:
         self._lattice, self._offset = lattice, offset
         self._values = RecentValues(("coefficient", lattice))
-        self._count: Count  # set by ``memoize``; the memos for k = 2 have only readers
 
     def memoize(self, recurrence: Callable[[int, int, int], int]) -> Count:
         """Return the recurrence with its arguments checked and its values memoized.
@@ -78,7 +77,6 @@ class Memo:
             STORE.coefficients += (s + offset + 1) % 2  # a value between whole steps is just a sum
             return value
 
-        self._count = count
         return count
 
     def knows(self, *neighbours: Arguments) -> bool:
@@ -106,31 +104,9 @@ class Memo:
         patch = patch_at(self._lattice, n, point, nearest)
         if nearest and nearest.distance(n, point) <= 2:  # it has moved, and is not needed twice
             recent = tuple([other for other in recent if other is not nearest])
-        recent = (patch, *recent[: policy.RECENT_PATCHES - 1])
+        recent = (patch, *recent[: _RECENT_PATCHES - 1])
         STORE.put(key, recent, sum(patch.size for patch in recent))
-        self._fill_if_worthwhile(s)
         return patch.walks_to(point)
-
-    def _fill_if_worthwhile(self, s: int) -> None:
-        """Compute all values before s by the recurrence, once closed forms have cost as much.
-
-        Costs are summed separately for each bit length of s. So a single long walk, which passes
-        each s once, never starts this.
-        """
-        spent = STORE.record_cost(("coefficient", (self._lattice, s.bit_length())), 1)
-        size = s**3 // 48 * (BYTES_PER_VALUE + s // 6)
-        build_cost = size // policy.BYTES_PER_FORMULA_STEP
-        if policy.is_worthwhile(spent, s // 2, size, STORE.budget, build_cost):
-            self._values.allowance = max(self._values.allowance, policy.RECENT_VALUES + 2 * size)
-            complete = (t for t in reversed(range(s)) if self.knows(*self._arguments(t)))
-            for t in range(next(complete, -1) + 1, s):
-                for arguments in self._arguments(t):
-                    self._count(*arguments)
-
-    def _arguments(self, s: int) -> Iterator[Arguments]:
-        """Return the arguments of all the values after s half-steps that may be other than 0."""
-        most = 1 + (s + 1 - self._offset) // 2  # of i + j
-        return ((i, j, s) for j in range((most + 1) // 2) for i in range(j + 1, most - j + 1))
 
     def reader(self) -> Reader:
         """Return a function that reads the values along one walk, with a patch of its own."""

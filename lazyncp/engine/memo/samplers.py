@@ -2,67 +2,68 @@
 
 The cached path keeps the thresholds of the states that it has visited. The sampler by halves
 keeps its rounded layers, which all shorter walks share, and its setup, which is for one length.
-``lazyncp.families`` gets both samplers here, ready to draw, and also the unbounded one.
 """
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator
 
-from lazyncp.engine import policy
+from lazyncp.engine.counts.base import Counts
 from lazyncp.engine.counts.layers.rounded import Layers, Rounding, build_layers
 from lazyncp.engine.counts.prediction import rounded_layers_bytes
-from lazyncp.engine.memo.builds import chain_for, counts_for
+from lazyncp.engine.memo import builds
 from lazyncp.engine.memo.store import STORE
-from lazyncp.engine.rules.automaton import Rules
-from lazyncp.engine.samplers import unbounded
+from lazyncp.engine.rules.automaton import Move, Rules
+from lazyncp.engine.samplers import path
 from lazyncp.engine.samplers.cached_path import ThresholdCache
 from lazyncp.engine.samplers.halves.rounds import MOST_CACHED, Setup, Walker
-from lazyncp.engine.samplers.halves.tuning import tune
+from lazyncp.engine.samplers.halves.tuning import lengths_of_halves, tune
 from lazyncp.support.memory import Meter
 from lazyncp.support.randomness import Bits
+
+CACHED_PATH_SHARE = 1 / 8
+"""The share of the budget for what one cached path remembers, so that several fit."""
+
+CACHED_PATH_GROWS_FOR = 1000
+"""The walks after which a cached path has seen all common states, and stops growing."""
+
+LAYERS_SHARE = 4 / 5
+"""The share of the budget for the layers of halves. The rest is for the law of the middle shape."""
+
+LONGEST_STRIDE = 8
+"""Layers are refused if every 8th would not fit. Computing more of them again takes too long."""
 
 _BYTES_PER_EXIT = 250
 
 
-def thresholds_for(rules: Rules, length: int) -> ThresholdCache:
-    """Return the cached path for walks of this length, with the thresholds that it has found."""
-    key = "thresholds", (rules, length)
+def cached_walks(
+    rules: Rules, length: int, exact: Callable[[], Counts], is_lazy: bool, bits: Bits
+) -> Iterator[list[Move]]:
+    """Yield the walks of the path sampler without end, by the cached path.
+
+    That needs estimates of all counts, from a band or else from the table. If the ``exact`` counts
+    need no build, the path ``is_lazy``: it does without estimates until they are worthwhile.
+    """
+    band = builds.band(rules, length)
+    build = band or builds.table(rules, length)
+    while not (built := build.if_worthwhile(length, bool(band)) if is_lazy else build.get(length)):
+        yield path.random_walk(exact(), bits)
+    key, estimates = ("thresholds", (rules, length)), built.estimates
 
     def may_grow(cache: ThresholdCache, size: int) -> bool:
-        if cache.walks >= policy.CACHED_PATH_GROWS_FOR:
+        if cache.walks >= CACHED_PATH_GROWS_FOR:
             return False
-        if fits := size <= STORE.budget * policy.CACHED_PATH_SHARE:
+        if fits := size <= STORE.budget * CACHED_PATH_SHARE:
             STORE.put(key, cache, size)
         return fits
 
-    known: ThresholdCache | None = STORE.get(key)
-    return known or ThresholdCache(
-        rules.fitted(length), length, partial(counts_for, rules, length), may_grow
-    )
-
-
-def unbounded_links(rules: Rules, length: int, bits: Bits) -> Iterator[Sequence[int]]:
-    """Yield the links of uniform walks without end, as if nothing bounded rows or columns."""
-    method = policy.sampler_without_bounds(rules.fitted(length))
-    if method == "urns":
-        draw = partial(unbounded.by_urns, length)
-    elif method == "shuffle":
-        draw = partial(unbounded.by_shuffle, length, rules.arcs if rules.idle else length // 2)
-    else:
-        draw = partial(unbounded.along_chain, chain_for(rules, length), length)
+    thresholds = STORE.get(key) or ThresholdCache(build.rules, length, exact, may_grow)
     while True:
-        yield draw(bits)
-
-
-def check_halves(rules: Rules, length: int) -> None:
-    """Raise ``TooLargeError`` if the layers are predicted not to fit, even with most dropped."""
-    _expect_layers(policy.layers_bytes(rules.fitted(length), length))
+        yield thresholds.random_walk(estimates, bits)
 
 
 def walker_for(rules: Rules, length: int) -> Walker:
     """Return the sampler by halves for walks of this length. Raise if it passes the budget."""
     rules = rules.fitted(length)
-    key, lengths = ("halves", (rules, length)), policy.lengths_of_halves(rules, length)
+    key, lengths = ("halves", (rules, length)), lengths_of_halves(rules, length)
     setup: Setup | None = STORE.get(key)
     if setup is None:
         with STORE.building:
@@ -84,7 +85,8 @@ class _Trials:
     def __call__(self, rounding: Rounding) -> tuple[Layers, Meter]:
         if self._latest not in (None, rounding):
             STORE.take(("layers", self._latest))
-            _expect_layers(rounded_layers_bytes(rounding, self._steps))
+            size = rounded_layers_bytes(rounding, self._steps) // LONGEST_STRIDE
+            STORE.meter("the layers", STORE.working_budget).expect(size)
         self._latest = rounding
         layers = _layers_for(rounding, self._steps)
         room = STORE.working_budget - layers.size
@@ -103,12 +105,7 @@ def _layers_for(rounding: Rounding, steps: int) -> Layers:
     del layers  # shorter ones are taken over below, and may be thinned out there
     with STORE.building:
         meter = STORE.meter("the layers", STORE.working_budget)
-        room = int(meter.limit * policy.LAYERS_SHARE)
+        room = int(meter.limit * LAYERS_SHARE)
         layers = build_layers(rounding, steps, meter, room, STORE.take(key), stop_at_zero=True)
         STORE.put(key, layers, layers.size)
         return layers
-
-
-def _expect_layers(size: int) -> None:
-    """Raise ``TooLargeError`` if layers of this predicted size would have to drop too many."""
-    STORE.meter("the layers", STORE.working_budget).expect(size // policy.LONGEST_STRIDE)

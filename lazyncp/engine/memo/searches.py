@@ -1,64 +1,57 @@
 """The searches from either end of a family, kept so that a loop over indices goes on from the last.
 
-An index counts from 0 at the first walk, or from −1 at the last. None of this needs the total or
-the table, so it works in families of any size. A search changes as it moves, so it leaves the store
-while it is in use.
+A search needs neither the total nor the table, so it works in families of any size. It changes as
+it moves, so it leaves the store while it is in use, and one that fails is not put back.
+
+The *work* of a search is measured in bytes: those of a table that would be built in the same time.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from math import inf
 from typing import TypeVar
 
 from lazyncp.engine.memo.store import STORE
-from lazyncp.engine.rules.automaton import Move, Rules
+from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.walks.search import Completions, Search
 
 T = TypeVar("T")
 
-_BYTES_OF_ONE_STEP = 3000  # a state on a walk, and the few new ones that its moves lead to
+SHARE = 1 / 3
+"""A search gives way to a build once it has done this share of the build's work."""
+
+SHORT_SEARCH = 4 * 2**20
+"""The work of a search that is too short to delay a refusal: some hundredths of a second."""
+
+BYTES_OF_ONE_STEP = 3000
+"""A state on a walk, and the few new ones that its moves lead to."""
 
 
-def new_search(rules: Rules, length: int, backward: bool, first: Sequence[Move] = ()) -> Search:
-    """Return a new search that keeps to the budget. It is not put in the store.
+def completions_for(rules: Rules, length: int, work: float = inf) -> Completions:
+    """Return an empty memo for a new search, which keeps to the budget and to so much work."""
+    return Completions(rules, partial(_hold, length), work)
 
-    If ``first`` gives some moves, the search starts at the walks that begin with them.
+
+def total(rules: Rules, work: int, length: int) -> int:
+    """Return the number of walks by a search that is not kept, or raise ``GaveUp``."""
+    return Search(completions_for(rules, length, work), length, backward=False).count_up_to(inf)
+
+
+def ask(
+    rules: Rules, length: int, backward: bool, question: Callable[[Search], T], work: float
+) -> T:
+    """Return what ``question`` gets from the kept search, or from a new one that is then kept.
+
+    Raise ``GaveUp`` if that takes more than so much work.
     """
-    return Search(
-        Completions(rules, partial(_hold, length)), length, backward=backward, first=first
-    )
-
-
-def walk_at(rules: Rules, length: int, index: int) -> list[Move] | None:
-    """Return the walk at an index, or None if there are too few."""
-    distance = index if index >= 0 else -1 - index
-    return _use(rules, length, index < 0, lambda search: search.walk_at(distance))
-
-
-def capped_total(rules: Rules, length: int, cap: int) -> int:
-    """Return the number of walks, or ``cap`` if there are more."""
-    return _use(rules, length, False, lambda search: search.count_up_to(cap))
-
-
-def index_of(rules: Rules, length: int, walk: list[Move], from_end: bool) -> int:
-    """Return the index of a walk, by counting the walks from it to the first one or the last."""
-
-    def count_back(search: Search) -> int:
-        return Search(search.known, length, backward=not from_end, first=walk).count_up_to(inf)
-
-    walks = _use(rules, length, from_end, count_back)
-    return -walks if from_end else walks - 1
-
-
-def _use(rules: Rules, length: int, backward: bool, ask: Callable[[Search], T]) -> T:
-    """Return what ``ask`` gets from the kept search, or from a new one that is then kept."""
     key = "search", (rules, length, backward)
-    search: Search = STORE.take(key) or new_search(rules, length, backward)
-    answer = ask(search)
+    search = STORE.take(key) or Search(completions_for(rules, length), length, backward=backward)
+    search.known.work_left = work
+    answer = question(search)
     STORE.put(key, search, search.size)
     return answer
 
 
 def _hold(length: int, size: int) -> None:
     """Raise ``TooLargeError`` if a search passes the budget, apart from the states of one walk."""
-    STORE.meter("the search", STORE.working_budget).hold(size - _BYTES_OF_ONE_STEP * length)
+    STORE.meter("the search", STORE.working_budget).hold(size - BYTES_OF_ONE_STEP * length)

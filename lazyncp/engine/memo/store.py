@@ -19,15 +19,20 @@ from functools import wraps
 from threading import RLock
 from typing import Any, NamedTuple, SupportsIndex, TypeVarTuple
 
-from lazyncp.engine import policy
 from lazyncp.support.caches import clear_small_caches
 from lazyncp.support.checks import integer
 from lazyncp.support.memory import Meter
 
 DEFAULT_BUDGET = 2**30
-BYTES_PER_VALUE = 190  # a single integer apart from its digits, with its key and dictionary slot
+
+LEAST_WORKING_BUDGET = 64 * 2**20
+"""The bytes that searches and halves may use under any budget, so that fast families need none."""
+
+RECENT_VALUES = 32 * 2**20
+"""The bytes of single counts that are kept: a whole path at n = 3,000, but not a huge one."""
+
 _BYTES_PER_ENTRY = 400  # a key with its arguments, and a slot in the store
-_MOST_COSTS = 4096  # the costs of more builds than this are forgotten
+_MOST_COUNTED = 4096  # the calls for more builds than this are forgotten
 
 Key = tuple[str, Hashable]
 """The kind of a value, and what tells it from others of its kind."""
@@ -55,14 +60,14 @@ class Store:
         self.renew_locks()
         self._entries: OrderedDict[Key, tuple[Any, int]] = OrderedDict()
         self._bytes: int | None = 0  # None during a change: after an interrupt it is recounted
-        self._costs: dict[Key, int] = {}
+        self.calls: Counter[Key] = Counter()
         self.latest: Key | None = None
         """The key that was used last."""
 
     @property
     def working_budget(self) -> int:
         """The bytes that a search or a sampler may hold while it runs, however small the budget."""
-        return max(self.budget, policy.LEAST_WORKING_BUDGET)
+        return max(self.budget, LEAST_WORKING_BUDGET)
 
     def renew_locks(self) -> None:
         """Make new, open locks. A forked child must, since their owners were not copied."""
@@ -117,13 +122,13 @@ class Store:
         """Record that so many counts of walks were computed."""
         self.coefficients += number
 
-    def record_cost(self, key: Key, cost: int) -> int:
-        """Record work that a value under ``key`` would have saved, and return all of it so far."""
+    def count_call(self, key: Key) -> int:
+        """Record a call that a value under ``key`` would have sped up, and return all so far."""
         with self.lock:
-            if len(self._costs) > _MOST_COSTS:
-                self._costs.clear()
-            spent = self._costs[key] = self._costs.get(key, 0) + cost
-            return spent
+            if len(self.calls) > _MOST_COUNTED:
+                self.calls.clear()
+            self.calls[key] += 1
+            return self.calls[key]
 
     def info(self) -> CacheInfo:
         """Return what is stored, and the counters."""
@@ -142,7 +147,7 @@ class Store:
             self._bytes = None
             while self._entries:
                 self._drop_oldest()
-            self._costs.clear()
+            self.calls.clear()
             self.hits = self.misses = self.coefficients = 0
 
     def _drop_oldest(self) -> int:
@@ -167,6 +172,11 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=STORE.renew_locks)
 
 
+def bytes_of_value(value: int) -> int:
+    """Return the memory of one integer in a dictionary, with its key."""
+    return 190 + value.bit_length() // 7
+
+
 class RecentValues:
     """The memo of single integers, which together count as one value of the store.
 
@@ -175,16 +185,14 @@ class RecentValues:
     from the older one joins the newer again, so the values that go are those used least recently.
     """
 
-    def __init__(self, key: Key, allowance: int = policy.RECENT_VALUES) -> None:
-        self.key, self._usual_allowance = key, allowance
+    def __init__(self, key: Key, allowance: int = RECENT_VALUES) -> None:
+        self.key, self.allowance = key, allowance
         self.newer: dict[Any, int] = {}
         """Always the same dictionary, so that a hot loop can hold on to it."""
         self.forget()
 
     def forget(self) -> None:
         """Drop all values."""
-        self.allowance = self._usual_allowance
-        """The most bytes to hold."""
         self.older: dict[Any, int] = {}
         self._older_size = self._size = self._reserved = 0
         self.newer.clear()
@@ -203,7 +211,7 @@ class RecentValues:
 
     def add(self, key: Hashable, value: int) -> None:
         """Keep a value, unless the budget has no room even for that."""
-        self._size += (size := BYTES_PER_VALUE + value.bit_length() // 7)
+        self._size += (size := bytes_of_value(value))
         if (self._size <= self._reserved and STORE.latest is self.key) or self._reserve(size):
             self.newer[key] = value
 
@@ -273,5 +281,4 @@ def set_memory_budget(size: SupportsIndex) -> int:
     """
     former, STORE.budget = STORE.budget, integer(size, "the budget in bytes", least=0)
     STORE.make_room(0)
-    clear_small_caches()  # some remember which requests fit the budget
     return former

@@ -75,6 +75,12 @@ class Rules(NamedTuple):
         return self._replace(rows=NO_BOUND, columns=None)
 
     @property
+    def conjugate(self) -> "Rules":
+        """The same rules with the two bounds swapped. That on the columns must not be 0."""
+        columns = None if self.rows == NO_BOUND else self.rows
+        return self._replace(rows=self.columns or NO_BOUND, columns=columns)
+
+    @property
     def restricted(self) -> bool:
         """Whether the rules bound the columns, have a quota, or count singletons."""
         return (self.columns, self.quota, self.singletons) != (None, None, None)
@@ -179,6 +185,8 @@ class Rules(NamedTuple):
         """Return equivalent rules for walks of exactly ``length`` steps, with the fewest tags."""
         if not self.restricted:
             return self
+        if not 0 <= (self.quota or 0) <= length:  # no walk meets it, so keep its number small
+            return self._replace(arcs=length + 1, rests=None)
         rules = self.on_arcs(length)._replace(columns=self.fitted(length).columns)
         if rules.arcs is not None and not rules.double and 2 * rules.arcs == length:
             return rules._replace(arcs=None, idle=False)

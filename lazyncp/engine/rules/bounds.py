@@ -4,6 +4,8 @@ They are cheap and not always attained. Tables and searches use them to skip the
 no walk can finish in time. A young entry, below, is an open arc that is still too short to close.
 """
 
+from collections.abc import Callable
+
 from lazyncp.engine.rules.automaton import BLANK, Rules, State, removals
 
 NEVER = 10**100
@@ -49,13 +51,15 @@ def most_steps(rules: Rules, state: State) -> int:
     return NEVER if rules.idle else ends
 
 
-def can_close_in_time(rules: Rules, state: State, left: int) -> bool:
+def can_close_in_time(
+    rules: Rules, state: State, left: int, visit: Callable[[State], None]
+) -> bool:
     """Return whether the open arcs of a state can all be closed in ``left`` steps.
 
     If not, no walk finishes from there, since further arcs never let the open ones close sooner.
     It searches the moves that add nothing. So it is slower than ``fewest_steps``, and stricter
     about waiting, but it ignores the quota. In a perfect matching each step of waiting opens an
-    arc, which needs time to close as well.
+    arc, which needs time to close as well. Each state that it looks at is reported to ``visit``.
     """
     if sum(state[0]) + (2 * rules.gap if state[1][0] else 0) <= left:
         return True  # the usual case: there is ample time
@@ -65,10 +69,11 @@ def can_close_in_time(rules: Rules, state: State, left: int) -> bool:
     stack, seen = [(state[0], state[1][0], left, 0)], set()
     while stack:
         shape, young, left, opened = item = stack.pop()
-        tag = young, *BLANK[1:]
+        visit((shape, tag := (young, *BLANK[1:])))
         if item in seen or fewest_steps(unrestricted, (shape, tag)) + opened > left:
             continue
-        if not young or sum(shape) + opened + (1 + waiting_opens) * rules.gap <= left:
+        wait = 2 * rules.gap if waiting_opens else rules.gap - min(young, default=(0, 0))[0]
+        if not young or sum(shape) + opened + wait <= left:
             return True  # there is time to wait until all entries are old
         seen.add(item)
         if left > rules.gap or not waiting_opens:

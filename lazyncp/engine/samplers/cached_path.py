@@ -8,7 +8,7 @@ decided by the cheapest of three tests that is sure of its answer:
 2. its first 32 bits, against estimates of the counts whose error is bounded;
 3. as many bits as it takes, against the exact counts.
 
-``families/sampling.py`` uses this for small families, whose streams it makes several times faster.
+This serves small families, whose streams it makes several times faster.
 """
 
 from array import array

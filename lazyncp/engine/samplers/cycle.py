@@ -7,9 +7,6 @@ steps, which keep the height: doing nothing, or making a loop.
 Take a word of N + 1 steps with one more down than up. Exactly one of its N + 1 rotations stays at
 height 0 or above until its last letter, and without that letter it is such a path. So the sampler
 draws the number of steps up, arranges a word uniformly, and rotates it.
-
-``lazyncp.families.sampling`` calls ``random_walks`` when ``lazyncp.engine.policy`` chooses this
-method.
 """
 
 from collections.abc import Iterator

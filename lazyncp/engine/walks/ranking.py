@@ -1,8 +1,7 @@
 """The rank of a walk, and the walk of a rank.
 
 Walks are ordered lexicographically by their moves. So the rank of a walk is the sum, over its
-steps, of the completions of the moves that come before the one it takes. ``rank``, ``unrank`` and
-deep indices call this module.
+steps, of the completions of the moves that come before the one it takes.
 """
 
 from collections.abc import Iterable
@@ -12,9 +11,9 @@ from lazyncp.engine.rules.automaton import Move
 from lazyncp.support.progress import track
 
 
-def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
-    """Return the number of walks that come before this one."""
-    branches, state, rank = counts.branches, counts.rules.start, 0
+def index_of(counts: Counts, walk: Iterable[Move], from_end: bool) -> int:
+    """Return the number of walks that come before this one, less the total if ``from_end``."""
+    branches, state, rank = counts.branches, counts.rules.start, -_total(counts) if from_end else 0
     for left, taken in zip(countdown(counts.length, "ranking"), walk):
         for move, target, completions in branches(left, state):
             if move == taken:
@@ -24,9 +23,11 @@ def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
     return rank
 
 
-def walk_at(counts: Counts, rank: int) -> list[Move]:
-    """Return the walk that has ``rank`` walks before it."""
+def walk_at(counts: Counts, index: int) -> list[Move] | None:
+    """Return the walk at an index, which counts from the end if negative, or None if too few."""
     branches, state, walk = counts.branches, counts.rules.start, []
+    if (rank := index + _total(counts) if index < 0 else index) < 0:
+        return None
     for left in countdown(counts.length, "unranking"):
         for move, target, completions in branches(left, state):
             if rank < completions:
@@ -34,7 +35,15 @@ def walk_at(counts: Counts, rank: int) -> list[Move]:
                 state = target
                 break
             rank -= completions
-    return walk
+        else:
+            return None
+    return None if rank else walk
+
+
+def _total(counts: Counts) -> int:
+    """Return the number of all walks, of which there must be one."""
+    first_moves = counts.branches(counts.length, counts.rules.start) if counts.length else ()
+    return sum(completions for _, _, completions in first_moves) or 1
 
 
 def countdown(length: int, label: str) -> Iterable[int]:

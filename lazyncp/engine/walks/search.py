@@ -15,13 +15,16 @@ on the length. Iteration uses this search, and so do indices and ranks with few 
 
 from collections.abc import Callable, Iterator, Sequence, Sized
 from itertools import repeat
+from math import inf
 
 from lazyncp.engine.rules.automaton import Move, Rules, State
 from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_steps
+from lazyncp.support.limits import GaveUp
 from lazyncp.support.progress import track
 
-_BYTES_PER_STATE, _BYTES_PER_YOUNG, _BYTES_PER_MOVE = 650, 60, 70
+_BYTES_PER_STATE, _BYTES_PER_YOUNG, _BYTES_PER_ROW, _BYTES_PER_MOVE = 650, 60, 8, 70
 _BYTES_PER_COUNT, _BYTES_PER_STEP, _BYTES_PER_REPORT = 100, 250, 2**20
+_WORK_PER_EXIT = 15  # of looking at one exit again, for another number of steps left
 
 Node = tuple[State, int, int, dict[int, int]]
 """A state, bounds on the fewest and the most steps from it to the end, and its known completions
@@ -39,10 +42,12 @@ class Completions:
     """The states and completions that searches have found, in either direction.
 
     As they pile up, ``report`` is called with their size in bytes, and may raise an error.
+    ``GaveUp`` is raised once the searches have done more than so much ``work``. That is measured in
+    bytes too: those of a table that would be built in the same time.
     """
 
-    def __init__(self, rules: Rules, report: Callable[[int], None]) -> None:
-        self.rules, self._report = rules, report
+    def __init__(self, rules: Rules, report: Callable[[int], None], work: float = inf) -> None:
+        self.rules, self._report, self.work_left = rules, report, work
         self.forget()
 
     def forget(self) -> None:
@@ -55,12 +60,11 @@ class Completions:
         """Return the one node of a state."""
         if (node := self._nodes.get(state)) is None:
             rules, (shape, tag) = self.rules, state
-            young = tag[0]
             # With 0 steps left, a walk must have closed all arcs and met all restrictions.
             known = {} if shape else {0: int(rules.accepts(tag))}
             node = state, fewest_steps(rules, state), most_steps(rules, state), known
             self._nodes[state] = node
-            self.grow(_BYTES_PER_STATE + _BYTES_PER_YOUNG * len(young))
+            self.grow(_bytes_of(state))
         return node
 
     def exits(self, state: State) -> list[Exit]:
@@ -68,15 +72,27 @@ class Completions:
         if (exits := self._exits.get(state)) is None:
             exits = [(move, self.node(target)) for move, target in self.rules.options(state)]
             self._exits[state] = exits
-            self.grow(_BYTES_PER_MOVE * len(exits))
+            self.grow(_BYTES_PER_MOVE * len(exits), _bytes_of(state) * len(exits) // 4)
         return exits
 
-    def grow(self, size: int) -> None:
-        """Record that so many more bytes are held."""
+    def visit(self, state: State) -> None:
+        """Record the work of looking at a state that is not kept."""
+        self.grow(0, _bytes_of(state))
+
+    def grow(self, size: int, extra_work: int = 0) -> None:
+        """Record that so many more bytes are held, which took as much work and perhaps more."""
         self.size += size
+        self.work_left -= size + extra_work
+        if self.work_left < 0:
+            raise GaveUp
         if self.size > self._reported + _BYTES_PER_REPORT:
             self._reported = self.size
             self._report(self.size)
+
+
+def _bytes_of(state: State) -> int:
+    shape, (young, _, _, _) = state
+    return _BYTES_PER_STATE + _BYTES_PER_ROW * len(shape) + _BYTES_PER_YOUNG * len(young)
 
 
 class Search:
@@ -99,16 +115,16 @@ class Search:
         self._in_order: Callable[[Sequence[Exit]], Iterator[Exit]] = reversed if backward else iter
         self._passed = 0  # the number of walks before the present place
         # The stack begins with a dummy move into the start, so path[0] is no part of a walk.
-        self._path = [(0, 0)] * (length + 1)
+        self._path = [(0, 0), *first]
         self._stack: list[Frame] = []
         exits = [((0, 0), known.node(start or known.rules.start))]
-        for depth, move in enumerate(first, 1):
+        for move in first:
             # Take the first exit, and keep those from ``move`` on out of the state that it reaches.
             # Walks are left out here, so the count of this frame goes into a dictionary of its own.
             untried = self._in_order(exits)
             _, (state, _, _, _) = next(untried)
             self._stack.append((exits, untried, {}, 0))
-            self._path[depth], exits = move, known.exits(state)
+            exits = known.exits(state)
             place = [option for option, _ in exits].index(move)
             exits = exits[: place + 1] if backward else exits[place:]
         self._stack.append((exits, self._in_order(exits), {}, 0))
@@ -137,6 +153,20 @@ class Search:
         self.walk_at(cap)
         return self._passed
 
+    def index_of(self, walk: Sequence[Move]) -> int:
+        """Return the index of a walk: the completions of all moves that come before its own."""
+        known, state, passed = self.known, self.known.rules.start, 0
+        for left, taken in zip(reversed(range(len(walk))), walk):
+            exits = self._in_order(known.exits(state))
+            for move, (state, fewest, most, counts) in exits:
+                if move == taken:
+                    break
+                if left in counts:
+                    passed += counts[left]
+                elif fewest <= left <= most:
+                    passed += Search(known, left, backward=False, start=state).count_up_to(inf)
+        return passed
+
     def walks(self) -> Iterator[tuple[Move, ...]]:
         """Yield the walks in turn."""
         return (tuple(walk) for walk, _ in self.beginnings(0, lambda state: [()]))
@@ -150,14 +180,14 @@ class Search:
         """
         while state := self._advance(self._passed, stop):
             if number := len(endings(state)):
-                yield self._path[1 : len(self._path) - stop], state
+                yield self._path[1:], state
                 self._passed += number
 
     def _advance(self, index: float, stop: int) -> State | None:
         """Pass walks up to the index. Return the next state with ``stop`` steps left, if any."""
         stack, known, passed = self._stack, self.known, self._passed
         for _ in track(repeat(None), "searching"):
-            _, untried, completions, before = stack[-1]
+            exits, untried, completions, before = stack[-1]
             left = self._length + 1 - len(stack)  # after the next move
             for move, (state, fewest, most, counts) in untried:  # noqa: B007
                 if fewest <= left <= most:
@@ -169,13 +199,13 @@ class Search:
                     break
                 completions[left + 1] = passed - before
                 stack.pop()
-                known.grow(_BYTES_PER_COUNT)
+                known.grow(_BYTES_PER_COUNT, _WORK_PER_EXIT * len(exits))
                 continue
-            self._path[len(stack) - 1] = move
+            self._path[len(stack) - 1 :] = [move]
             if left == stop:
                 self._passed = passed
                 return state
-            is_possible = walks or can_close_in_time(known.rules, state, left)
+            is_possible = walks or can_close_in_time(known.rules, state, left, known.visit)
             exits = known.exits(state) if is_possible else []
             stack.append((exits, self._in_order(exits), counts, passed))
         self._passed = passed

@@ -20,6 +20,7 @@ from lazyncp import (
 )
 from lazyncp.engine.counts import chain
 from lazyncp.engine.counts.prediction import chain_bytes
+from lazyncp.engine.methods import indexing
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
 from tests.plain import ALL_RULES, METER, RESTRICTED_RULES, check_along_random_paths, plain_totals
 
@@ -79,7 +80,7 @@ def test_ranks_by_hook_lengths_are_those_of_the_table(family, monkeypatch):
     members = [(cache_clear(), family[i])[1] for i in ranks]
     assert "chain" in cache_info().entries
     assert [(cache_clear(), rank(family, member))[1] for member in members] == ranks
-    monkeypatch.setattr("lazyncp.engine.policy.ranks_by_chain", lambda rules, length: False)
+    monkeypatch.setattr(indexing, "METHODS", [indexing.by_table])
     cache_clear()
     assert [family[i] for i in ranks] == members
     assert "chain" not in cache_info().entries

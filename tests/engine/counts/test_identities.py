@@ -6,9 +6,10 @@ import pytest
 
 from lazyncp import cache_info, count, distribution, matchings, partitions
 from lazyncp.engine.counts import identities
+from lazyncp.engine.methods import counting
 from lazyncp.engine.rules.automaton import Rules
 from tests import definitions
-from tests.plain import completions, plain_totals
+from tests.plain import completions
 
 TIMELESS = [
     Rules(rows, gap, idle, double, columns)
@@ -23,18 +24,18 @@ TIMELESS = [
 def test_each_reduction_gives_the_total_of_the_plain_recurrence(rules):
     variants = [rules._replace(arcs=arcs) for arcs in (None, 0, 1, 3, 6)]
     variants += [rules._replace(singletons=0)] * (rules.idle and rules.double)
-    found = [(v, n, identities.reduction(v, n)) for v in variants for n in range(10)]
-    assert any(reduction for _, _, reduction in found) == rules.idle
-    for variant, length, reduction in found:
-        if reduction:
-            simpler = plain_totals(reduction.rules, reduction.length)
-            assert reduction.combine(simpler.__getitem__) == completions(variant, length)
+    reductions = counting.by_idle_steps, counting.by_removing_singletons
+    found = [(v, n, reduce(v, n)) for v in variants for n in range(10) for reduce in reductions]
+    assert any(plan for _, _, plan in found) == rules.idle
+    for variant, length, plan in found:
+        if plan:
+            assert plan.run(length) == completions(variant, length)
 
 
 @pytest.mark.parametrize(
     "rules",
     [
-        *(rules for rules in TIMELESS if identities.has_one_row_formula(rules)),
+        *(rules for rules in TIMELESS if identities.has_one_row_formula(rules._replace(arcs=0))),
         *(Rules(1, singletons=singletons) for singletons in range(4)),
     ],
     ids=str,

@@ -43,9 +43,10 @@ def test_separate_calls_lead_to_a_table_and_keep_their_answers(family, verb):
 
 
 def test_a_longer_table_serves_shorter_walks():
-    builds.table_for(Rules(3), 20)
+    builds.table(Rules(3), 20).get(20)
     before = cache_info().coefficients
-    assert builds.table_for(Rules(3), 14).completions(14, ((), BLANK)) == completions(Rules(3), 14)
+    table = builds.table(Rules(3), 14).get(14)
+    assert table.completions(14, ((), BLANK)) == completions(Rules(3), 14)
     assert cache_info().coefficients == before
 
 

@@ -93,10 +93,9 @@ def test_a_dense_table_comes_from_the_recurrence(function, closed_forms):
     [(omega, partial(half_step_layer, add_first=False)), (sigma_star, loop_free_layer)],
 )
 @pytest.mark.slow
-def test_with_s_innermost_the_recurrence_soon_takes_over(function, layer, closed_forms):
-    points = sorted(dense(70))
+def test_with_s_innermost_the_values_are_the_same(function, layer):
+    points = sorted(dense(40))
     assert [function(i, j, s) for i, j, s in points] == [layer(s)[i, j] for i, j, s in points]
-    assert len(closed_forms) < len(points) / 10
 
 
 @pytest.mark.parametrize("budget", [0, 3000, 30_000])

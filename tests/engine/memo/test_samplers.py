@@ -2,7 +2,6 @@ import pytest
 from more_itertools import take
 
 from lazyncp import cache_clear, cache_info, matchings, partitions, sample, samples
-from lazyncp.engine import policy
 from lazyncp.engine.counts.layers.rounded import build_layers
 from lazyncp.engine.memo import samplers as memo_samplers
 from lazyncp.engine.samplers.halves import tuning
@@ -28,8 +27,8 @@ def test_a_second_sample_builds_nothing():
 def test_dropped_and_inherited_layers_change_no_member(family, monkeypatch):
     expected = take(3, samples(family, rng=1, method="halves"))
     length = family._model.length
-    whole = memo_samplers.walker_for(family._model.simplified, length)._built
-    monkeypatch.setattr(policy, "LAYERS_SHARE", whole.size / 3 / 2**30)
+    whole = memo_samplers.walker_for(family._model.walks.rules, length)._built
+    monkeypatch.setattr(memo_samplers, "LAYERS_SHARE", whole.size / 3 / 2**30)
     for known in 0, 11, length // 2 + 9:
         cache_clear()
         memo_samplers._layers_for(whole.rounding, known)

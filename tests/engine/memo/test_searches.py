@@ -2,7 +2,7 @@ import pytest
 from more_itertools import take
 
 from lazyncp import TooLargeError, cache_info, matchings, partitions, rank, set_memory_budget
-from lazyncp.engine import policy
+from lazyncp.engine.memo import store
 from lazyncp.engine.rules.automaton import Rules
 
 
@@ -33,7 +33,7 @@ def test_the_first_member_of_a_tight_family_needs_no_table(family):
 
 @pytest.mark.parametrize("verb", [lambda family: take(2000, family), lambda family: family[-2000]])
 def test_a_search_among_very_many_dead_ends_stops_at_the_budget(verb, monkeypatch):
-    monkeypatch.setattr(policy, "LEAST_WORKING_BUDGET", 0)
+    monkeypatch.setattr(store, "LEAST_WORKING_BUDGET", 0)
     set_memory_budget(2_000_000)
     with pytest.raises(TooLargeError, match=r"the search .* outgrew"):
         verb(matchings(100, regular=26, perfect=True))

@@ -29,11 +29,11 @@ def test_no_bound_rules_out_a_state_that_can_finish(rules):
     assert finishing or not any(plain_totals(rules, 11))
     for state, left in finishing:
         assert fewest_steps(rules, state) <= left <= most_steps(rules, state)
-        assert can_close_in_time(rules, state, left)
+        assert can_close_in_time(rules, state, left, id)
 
 
 @pytest.mark.parametrize("rules", LONG_ARCS[:2], ids=str)
 @pytest.mark.slow
 def test_closing_in_time_is_exact_where_a_walk_may_idle(rules):
     for state, left in product(states_of(rules, 7), range(12)):
-        assert can_close_in_time(rules, state, left) == (completions(rules, left, state) > 0)
+        assert can_close_in_time(rules, state, left, id) == (completions(rules, left, state) > 0)

@@ -5,11 +5,11 @@ from bisect import bisect
 from itertools import accumulate
 
 import pytest
-from more_itertools import consume, first_true, repeatfunc, take
+from more_itertools import consume, take
 
 from lazyncp import braids, cache_info, matchings, partitions, samples, set_memory_budget
-from lazyncp.engine import policy
-from lazyncp.engine.memo.builds import counts_for, estimates_for
+from lazyncp.engine.memo import builds
+from lazyncp.engine.methods import indexing
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers import cached_path, path
 
@@ -52,15 +52,19 @@ def test_cold_and_warm_streams_equal_the_path(family, fallbacks):
 @pytest.mark.parametrize("precision", [1, 5, 8])
 @pytest.mark.parametrize("regular", [1, 2])
 def test_a_low_precision_falls_back_and_changes_nothing(regular, precision, fallbacks, monkeypatch):
-    monkeypatch.setattr(policy, "BAND_BITS_PER_ROW", precision)
+    monkeypatch.setattr(builds, "BAND_BITS_PER_ROW", precision)
     family = partitions(25, regular=regular)
     assert take(40, samples(family, rng=3)) == take(40, samples(family, rng=3, method="path"))
     assert len(fallbacks) > 20
 
 
+def estimates_for(rules, length):
+    return (builds.band(rules, length) or builds.table(rules, length)).get(length).estimates
+
+
 def new_cache(rules, length):
     return cached_path.ThresholdCache(
-        rules, length, lambda: counts_for(rules, length), lambda *_: True
+        rules, length, lambda: indexing.plan_for(rules, length).run(), lambda *_: True
     )
 
 
@@ -79,9 +83,9 @@ def scripted(first_word, further):
 
 @pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(3)], ids=str)
 def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
-    branches = list(counts_for(rules, 30).branches(30, rules.start))
+    branches = list(indexing.plan_for(rules, 30).run().branches(30, rules.start))
     *sums, total = accumulate(number for *_, number in branches)
-    cache, band = new_cache(rules, 30), first_true(repeatfunc(estimates_for, 9, rules, 30))
+    cache, band = new_cache(rules, 30), estimates_for(rules, 30)
     for share, running in enumerate(sums):
         word, second = divmod((running << 64) // total, 1 << 32)
         for first, further, expected in [
@@ -93,13 +97,13 @@ def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
         ]:
             (bits, calls), (same_bits, same_calls) = (scripted(first, further) for _ in range(2))
             walk = cache.random_walk(band, bits)
-            assert walk == path.random_walk(counts_for(rules, 30), same_bits)
+            assert walk == path.random_walk(indexing.plan_for(rules, 30).run(), same_bits)
             assert walk[0] == branches[expected][0]
             assert calls == same_calls == [32 * 30] + [32] * len(further)
 
 
 def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
-    band = first_true(repeatfunc(estimates_for, 9, Rules(2), 8))
+    band = estimates_for(Rules(2), 8)
 
     def interrupted(*arguments):
         position = bisect(*arguments)
@@ -114,7 +118,9 @@ def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
             cache._list_exits(cached)
         monkeypatch.setattr(cached_path, "bisect", interrupted)
         walk = cache.random_walk(band, random.Random(seed).getrandbits)
-        assert walk == path.random_walk(counts_for(Rules(2), 8), random.Random(seed).getrandbits)
+        assert walk == path.random_walk(
+            indexing.plan_for(Rules(2), 8).run(), random.Random(seed).getrandbits
+        )
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ the counts are rounded, a round may fail and must be started again. But it yield
 the same probability, so rounding causes restarts and no bias. ``docs/halves.md`` has the proof.
 
 ``middle_shape`` has the law of the middle shape, ``rounds`` plays a round, and ``tuning`` chooses
-the precision. ``families/sampling.py`` calls this sampler for large families.
+the precision. This sampler serves large families.
 """
 
 from collections.abc import Iterator

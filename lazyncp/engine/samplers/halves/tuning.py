@@ -26,9 +26,18 @@ _MOST_TILTS = 30
 _LARGEST_CHANGE = 0.7  # of the logarithm of the tilt, from one try to the next
 _SMALLER_WEIGHT = 64
 
+LONGEST_GAP_ACROSS_ONE_ROW = 16
+"""Above this gap, two halves in one row would hardly ever fit, so one half is the whole walk."""
+
 Build = Callable[[Rounding], tuple[Layers, Meter]]
 """A function that returns the layers of a rounding, and a meter for the memory that they leave.
 The layers end early if all counts round to zero. Each call frees the layers of the one before."""
+
+
+def lengths_of_halves(rules: Rules, length: int) -> tuple[int, int]:
+    """Return the steps of the two halves of a walk, the shorter first."""
+    first = 0 if rules.rows == 1 and rules.gap > LONGEST_GAP_ACROSS_ONE_ROW else length // 2
+    return first, length - first
 
 
 def tune(rules: Rules, lengths: tuple[int, int], build: Build) -> Setup:

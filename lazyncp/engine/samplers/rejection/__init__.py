@@ -13,8 +13,7 @@ A walk is drawn in three *segments*, each a word with one letter for each step (
 3. Draw a uniform middle segment from u to v (``middle_segment``), and join the three.
 
 The factors dim and K(r; u → v) cancel, so every walk is equally likely; ``docs/rejection.md`` has
-the proof. ``lazyncp.families.sampling`` calls ``random_walks`` for ``method="rejection"``, and when
-``lazyncp.engine.policy`` chooses it for a large n.
+the proof. This sampler serves ``method="rejection"``, and by default a large n.
 """
 
 from collections.abc import Iterator

@@ -8,12 +8,11 @@ import pytest
 from more_itertools import consume, repeatfunc, take
 
 from lazyncp import TooLargeError
-from lazyncp.engine import policy
 from lazyncp.engine.counts.layers.recurrence import Tilt
 from lazyncp.engine.counts.layers.rounded import build_layers
 from lazyncp.engine.counts.layers.trunks import split
 from lazyncp.engine.rules.automaton import Rules, arcs_in
-from lazyncp.engine.samplers.halves import rounds
+from lazyncp.engine.samplers.halves import rounds, tuning
 from lazyncp.engine.samplers.halves.rounds import Walker, mirrored
 from tests.engine.samplers.halves.common import setup_at, walker_at
 from tests.plain import METER, walks
@@ -99,7 +98,7 @@ def test_every_walk_has_one_probability_though_most_rounds_fail(rules, length, l
 
 
 def test_so_it_is_with_one_half_empty(monkeypatch, law_of_a_round):
-    monkeypatch.setattr(policy, "LONGEST_GAP_ACROSS_ONE_ROW", 1)
+    monkeypatch.setattr(tuning, "LONGEST_GAP_ACROSS_ONE_ROW", 1)
     law = law_of_a_round(2, Rules(1, 2), 8)
     assert law.keys() == set(walks(Rules(1, 2), 8))
     assert len(set(law.values())) == 1

@@ -10,7 +10,7 @@ from lazyncp import (
     sample,
     samples,
 )
-from lazyncp.engine import policy
+from lazyncp.engine.methods import sampling
 from lazyncp.engine.samplers.halves.rounds import Walker
 from tests.uniformity import is_uniform
 
@@ -40,7 +40,7 @@ def test_the_real_sampler_is_uniform(family):
 
 
 def test_when_no_round_succeeds_the_path_takes_over(monkeypatch):
-    monkeypatch.setattr(policy, "PATIENCE", 5)
+    monkeypatch.setattr(sampling, "PATIENCE", 5)
     monkeypatch.setattr(Walker, "round", lambda self, bits: None)
     family = partitions(12, k=4)
     assert sample(family, rng=1, method="halves") == sample(family, rng=1, method="path")

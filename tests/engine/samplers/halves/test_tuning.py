@@ -15,13 +15,13 @@ def test_a_precision_that_is_too_low_is_raised(options, monkeypatch):
     monkeypatch.setattr(tuning, "first_rounding", lambda *args: usual(*args)._replace(precision=2))
     family = partitions(120, **options)
     assert sample(family, rng=1, method="halves") in family
-    middle = memo_samplers.walker_for(family._model.simplified, 119)._setup.middle
+    middle = memo_samplers.walker_for(family._model.walks.rules, 119)._setup.middle
     assert 4 * middle.sure >= middle.total
 
 
 @pytest.mark.parametrize("blocks", [10, 50, 90])
 @pytest.mark.slow
 def test_the_tilt_makes_the_quota_likely(blocks):
-    walker = memo_samplers.walker_for(partitions(100, blocks=blocks)._model.simplified, 99)
+    walker = memo_samplers.walker_for(partitions(100, blocks=blocks)._model.walks.rules, 99)
     found = filter(None, repeatfunc(walker.round, None, random.Random(1).getrandbits))
     assert [arcs_in(walk) for walk in take(300, found)].count(100 - blocks) >= 6

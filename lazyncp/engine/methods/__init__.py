@@ -1,0 +1,10 @@
+"""The choice of a method: one ordered list for each of counting, laws, indexing and sampling.
+
+A *method* is a function that looks at a family's rules and the length of its walks, and returns a
+*plan*, or None if it does not apply. A verb takes the first plan that its list offers. ``plan``
+defines plans, and each other module ends with its list, ``METHODS``.
+
+Planning builds nothing and draws nothing, and depends neither on the memory budget nor on what is
+cached. All methods give the same counts and exactly uniform samples, so the order of a list decides
+only the time, the memory, and which members a seed gives.
+"""

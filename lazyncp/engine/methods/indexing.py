@@ -1,0 +1,221 @@
+"""The methods that find the walk at an index, and the index of a walk.
+
+An index counts from 0 at the first walk, or from −1 at the last. A *search* finds it by counting
+only the walks before it, which is quick if it has few digits. *Exact counts* find any index, from
+the number of ways to finish a walk from each state; ``METHODS`` lists their sources. Both give the
+same answer, so ``_by_search_or_counts`` lets the measured work of the search choose between them.
+
+The ``run`` of a plan takes no argument, and returns the counts for following one walk.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import compress
+from math import inf
+from operator import ne
+from typing import TypeVar
+
+from lazyncp.engine.counts.base import Branches, Counts
+from lazyncp.engine.counts.closed import reflection, secondary
+from lazyncp.engine.counts.closed.lattices import lattice_for
+from lazyncp.engine.counts.prediction import bits_of_total, chain_bytes, table_bytes
+from lazyncp.engine.memo import builds, searches
+from lazyncp.engine.memo.coefficients import MEMOS
+from lazyncp.engine.memo.store import DEFAULT_BUDGET, STORE
+from lazyncp.engine.methods import counting
+from lazyncp.engine.methods.plan import Plan, Walks, first_plan
+from lazyncp.engine.rules.automaton import Move, Rules
+from lazyncp.engine.walks import ranking
+from lazyncp.engine.walks.search import Search
+from lazyncp.support import limits
+from lazyncp.support.caches import small_cache
+from lazyncp.support.limits import GaveUp, TooLargeError
+
+T = TypeVar("T")
+
+FEW_BITS = 11
+"""An index with so few bits is never refused by a prediction."""
+
+
+def walk_at(walks: Walks, index: int) -> list[Move]:
+    """Return the walk at an index, or raise ``IndexError``."""
+    walk = _by_search_or_counts(
+        walks,
+        index < 0,
+        lambda search: search.walk_at(max(index, ~index)),
+        lambda: ranking.walk_at(exact_counts(walks), index),
+        index.bit_length,
+    )
+    if walk is None:
+        raise IndexError(index)
+    return walk
+
+
+def index_of(walks: Walks, walk: list[Move], from_end: bool) -> int:
+    """Return the index of a walk, counted from the first walk or from the last."""
+    return _by_search_or_counts(
+        walks,
+        from_end,
+        lambda search: ~search.index_of(walk) if from_end else search.index_of(walk),
+        lambda: ranking.index_of(exact_counts(walks), walk, from_end),
+        lambda: _predicted_bits(walks, walk, from_end),
+    )
+
+
+def capped_total(walks: Walks, cap: int) -> int:
+    """Return the number of walks, or ``cap`` if there are more."""
+    return _by_search_or_counts(
+        walks,
+        False,
+        lambda search: search.count_up_to(cap),
+        lambda: min(counting.total(walks.rules, walks.length), cap),
+        cap.bit_length,
+    )
+
+
+def exact_counts(walks: Walks) -> Counts:
+    """Return the exact counts for following one walk, or raise ``TooLargeError``."""
+    return plan_for(walks.rules, walks.length).carry_out(n=walks.n)
+
+
+def _by_search_or_counts(
+    walks: Walks,
+    backward: bool,
+    question: Callable[[Search], T],
+    by_counts: Callable[[], T],
+    bits: Callable[[], int],
+) -> T:
+    """Return the answer of a search to the question, or else that of ``by_counts``.
+
+    Counts that are stored already are used at once. Otherwise the search gives way once it has done
+    a share of their work. If one of the two does not fit the budget, the other may have all of it.
+    The ``bits`` of the index serve only to refuse at once what is hopeless both ways.
+    """
+    rules, length, n = walks
+    if builds.table(rules, length).stored(length) or builds.chain(rules, length).stored(length):
+        return by_counts()
+    plan, search = plan_for(rules, length), partial(searches.ask, rules, length, backward, question)
+    if (fits := plan.fits(n)) or _is_hopeless_search(rules, length, bits()):
+        share = searches.SHARE * max(plan.bytes, length * builds.BYTES_PER_FORMULA_STEP)
+        with suppress(GaveUp, TooLargeError):
+            return search(share if fits else searches.SHORT_SEARCH)
+        try:
+            return by_counts()
+        except TooLargeError:
+            if _is_hopeless_search(rules, length, bits()):
+                raise
+    return search(inf)
+
+
+def _is_hopeless_search(rules: Rules, length: int, bits: int) -> bool:
+    """Return whether a search for an index of so many bits is predicted to pass the budget.
+
+    It explores at least as many of the last steps as it takes for their walks to outnumber the
+    index, and holds more than a table for those steps would. This prediction is too rough to refuse
+    anything that may fit the default budget.
+    """
+    if bits <= FEW_BITS:
+        return False
+    free = _free(rules)
+    steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
+    return table_bytes(free, steps) > max(STORE.budget, DEFAULT_BUDGET)
+
+
+def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
+    """Return about how many bits the index of a walk has, from how early it leaves the first walk.
+
+    The walks whose indices have few bits all begin with the same ``shared`` steps. If this one
+    leaves them so many steps ``earlier``, its index is about the number of walks of that length.
+    """
+    outermost, shared = _end_of(walks, from_end)
+    if (earlier := shared - _shared_steps(walk, outermost)) <= 0:
+        return 0
+    share = bits_of_total(walks.rules, walks.length) * earlier // shared
+    return min(share, bits_of_total(_free(walks.rules), earlier))
+
+
+@small_cache(16)
+def _end_of(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
+    """Return the first walk or the last, and how many steps the next 2,000 or so share with it."""
+    few = capped_total(walks, 2**FEW_BITS - 1)
+    outermost, inner = (walk_at(walks, ~i if from_end else i) for i in (0, few - 1))
+    return outermost, _shared_steps(outermost, inner)
+
+
+def _shared_steps(one: list[Move], other: list[Move]) -> int:
+    """Return the number of steps at the beginning in which two walks of one length agree."""
+    return next(compress(range(len(one)), map(ne, one, other)), len(one))
+
+
+def _free(rules: Rules) -> Rules:
+    """Return the rules with no required number of arcs, blocks or singletons.
+
+    Those numbers hold for a whole walk, and not for its last steps alone.
+    """
+    return rules.without_quota._replace(singletons=None)
+
+
+# The sources of exact counts
+
+
+@small_cache(256)
+def plan_for(rules: Rules, length: int) -> Plan[Counts]:
+    """Return the first plan that ``METHODS`` offers."""
+    return first_plan(METHODS, rules.fitted(length), length)
+
+
+def by_reflection(rules: Rules, length: int) -> Plan[Counts] | None:
+    """With k ≤ 3, short arcs and no restriction, the counts are the paper's, and have formulas."""
+    if not (lattice := lattice_for(rules)):
+        return None
+    along_path = partial(reflection.branches_along_path, rules, length, lattice)
+    return _until_a_table("formulas", 0, rules, length, lambda: along_path(MEMOS[lattice].reader()))
+
+
+def by_secondary_structures(rules: Rules, length: int) -> Plan[Counts] | None:
+    """One row with a gap of 2 has formulas too."""
+    if rules._replace(double=True) != Rules(rows=1, gap=2):
+        return None
+    along_path = partial(secondary.branches_along_path, rules, STORE.record_counts)
+    return _until_a_table("formulas", 0, rules, length, along_path)
+
+
+def by_chain(rules: Rules, length: int) -> Plan[Counts] | None:
+    """If no bound can bind and no arc is ever young, hook lengths turn the chain into counts."""
+    if rules.gap > 1 or rules.can_bind(length):
+        return None
+    chain, size = builds.chain(rules, length), chain_bytes(rules, length)
+    return _until_a_table("the chain", size, rules, length, lambda: chain.get(length).branches)
+
+
+def by_table(rules: Rules, length: int) -> Plan[Counts]:
+    """The table serves any rules."""
+    table = builds.table(rules, length)
+
+    def run() -> Counts:
+        return Counts(rules, length, table.get(length).branches)
+
+    return Plan("the table", table.predict(length), run, limit=limits.PATH)
+
+
+def _until_a_table(
+    name: str, size: int, rules: Rules, length: int, along_path: Callable[[], Branches]
+) -> Plan[Counts]:
+    """Return a plan that needs no table, but gets one once many calls have made that worthwhile."""
+    table = builds.table(rules, length)
+
+    def run() -> Counts:
+        built = table.if_worthwhile(length)
+        return Counts(rules, length, built.branches if built else along_path())
+
+    return Plan(name, size, run, limit=limits.PATH)
+
+
+METHODS: list[Callable[[Rules, int], Plan[Counts] | None]] = [
+    by_reflection,
+    by_secondary_structures,
+    by_chain,
+    by_table,
+]

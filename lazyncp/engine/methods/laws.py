@@ -1,0 +1,246 @@
+"""The methods that find the law of some statistics without listing a family.
+
+A *field* is a statistic of a walk: its most ``"rows"``, its most ``"columns"``, its ``"arcs"`` or
+its ``"singletons"``. The rules can bound the first two and fix the others, so their laws follow
+from totals. Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan
+takes no argument, and returns the number of walks for each tuple of values that occurs.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain as joined
+from itertools import count
+from typing import Any
+
+from more_itertools import last
+
+from lazyncp.engine.counts import chain, identities
+from lazyncp.engine.counts.layers import exact
+from lazyncp.engine.counts.prediction import (
+    bits_of_total,
+    chain_bytes,
+    exact_layer_bytes,
+    table_bytes,
+)
+from lazyncp.engine.memo.store import STORE, bytes_of_value
+from lazyncp.engine.methods import counting
+from lazyncp.engine.methods.plan import Plan, Walks, first_plan
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.bounds import most_steps
+from lazyncp.engine.rules.existence import has_walks
+from lazyncp.support.memory import bytes_of_integers
+from lazyncp.support.progress import track
+
+FIELDS = "rows", "columns", "arcs", "singletons"
+
+Fields = tuple[str, ...]
+"""Some of the ``FIELDS``, in their order."""
+
+Law = Counter[tuple[Any, ...]]
+
+
+def law(walks: Walks, fields: Fields) -> Law:
+    """Return the joint law of the fields, from the store if it is there. Do not change it."""
+    key = "distribution", (walks, fields)
+    found: Law | None = STORE.get(key)
+    if found is None:
+        found = _computed(walks.rules, walks.length, fields)
+        STORE.put(key, found, sum(map(bytes_of_value, found.values())))
+    return found
+
+
+def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
+    """Return the first plan that ``METHODS`` offers. Raise ``NoMethod`` if there is none."""
+    return first_plan(METHODS, rules.simplified(length), length, fields)
+
+
+def _computed(rules: Rules, length: int, fields: Fields) -> Law:
+    return plan_for(rules, length, fields).carry_out() if has_walks(rules, length) else Counter()
+
+
+# Reductions to fewer fields
+
+
+def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """The law of no fields is the total."""
+    if fields:
+        return None
+    return Plan("the count", 0, lambda: Counter({(): counting.total(rules, length)}))
+
+
+def by_fixed_arcs(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """A quota fixes the number of arcs, and so does a perfect matching."""
+    arcs = rules.on_arcs(length).arcs if rules.idle or rules.double else length // 2
+    if "arcs" not in fields or arcs is None:
+        return None
+    return _derived(rules, length, fields, "arcs", lambda: arcs)
+
+
+def by_fixed_singletons(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """The rules may fix the singletons. In a matching, each arc takes up two of them."""
+    if "singletons" in fields and not rules.double:
+        return _derived(rules, length, fields, "singletons", lambda a: length - 2 * a, "arcs")
+    if "singletons" in fields and rules.singletons is not None:
+        return _derived(rules, length, fields, "singletons", lambda: rules.singletons)
+    return None
+
+
+def _derived(
+    rules: Rules, length: int, fields: Fields, field: str, value: Callable[..., Any], *sources: str
+) -> Plan[Law]:
+    """Return the plan for fields of which one is the ``value`` of some others, its ``sources``."""
+    others = tuple(dict.fromkeys(name for name in fields + sources if name != field))
+
+    def extended(values: tuple[Any, ...]) -> tuple[Any, ...]:
+        named = dict(zip(others, values))
+        named[field] = value(*map(named.get, sources))
+        return tuple(map(named.get, fields))
+
+    def run(simpler: Callable[[], Law]) -> Law:
+        return Counter({extended(values): walks for values, walks in simpler().items()})
+
+    return plan_for(rules, length, others).wrapped(f"with the {field}", run)
+
+
+def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """The walks that need exactly j rows are those within the bound j, less those within j − 1."""
+    if not fields or fields[0] not in ("rows", "columns"):
+        return None
+    side, rest = fields[0], fields[1:]
+
+    def within(bound: int) -> Rules:
+        """The rules need at least one row, but 0 columns says the same as 0 rows."""
+        change: dict[str, Any] = {side if bound else "columns": bound}
+        return rules._replace(**change)
+
+    def run() -> Law:
+        found: Law = Counter()
+        size, fewer = counting.total(rules, length), found.copy()
+        for bound in track(count(), "counting"):
+            admitted = _computed(within(bound), length, rest)
+            found.update({(bound, *values): n for values, n in (admitted - fewer).items()})
+            if (fewer := admitted).total() == size:
+                break
+        return found
+
+    # Just below the bound that can no longer bind, there are the most shapes to count.
+    hardest = min(max(length // 2 - rules.gap - 1, 1), getattr(rules, side) or length)
+    size = max(_bytes_of_count(each, length) for each in (rules, within(hardest)))
+    return Plan("the count for each bound", size, run)
+
+
+def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """Find the law of the singletons among the walks with each number of arcs."""
+    if sorted(fields) != ["arcs", "singletons"] or rules.quota is not None:
+        return None
+
+    def run(by_arcs: Callable[[], Law]) -> Law:
+        parts = (_computed(rules._replace(arcs=arcs), length, fields) for (arcs,) in by_arcs())
+        return Counter(dict(joined.from_iterable(part.items() for part in parts)))
+
+    return plan_for(rules, length, ("arcs",)).wrapped("for each number of arcs", run)
+
+
+# The law of the arcs alone, or of the singletons alone
+
+
+def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """If a singleton fits anywhere, their law follows from the totals for all shorter lengths.
+
+    With a quota that needs a tag for each number of arcs, where one pass needs about blocks² tags.
+    """
+    on_arcs = rules.on_arcs(length)
+    arcs = on_arcs.arcs or 0
+    values = _values(rules, length, fields)
+    if fields != ("singletons",) or not values or rules.gap or arcs > values[-1] ** 2:
+        return None
+    totals = counting.plan_for(on_arcs, length).last_resort
+
+    def counts() -> list[int]:
+        empty = int(not arcs)  # the partition of no elements has no arc
+        sizes = joined([empty], map(totals.run, range(length + 1)))
+        return list(track(identities.by_singletons(sizes), "counting", length + 2))[::-1]
+
+    return _of_one_field(totals.name, totals.bytes, counts, rules, length, len(values))
+
+
+def by_a_count_for_each(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """Count for each value separately if a formula makes that quick, or if only a table can count.
+
+    Matchings are quick because all their counts share the totals of the perfect ones.
+    """
+    if not (values := _values(rules, length, fields)):
+        return None
+    size, widest = _bytes_of_count(rules, length), _fixing(rules, fields, values[-1])
+    is_quick = identities.has_one_row_formula(widest) or (not rules.double and rules.gap <= 1)
+    if not (is_quick or size >= table_bytes(rules, length)):
+        return None
+
+    def counts() -> Iterator[int]:
+        for value in track(values, "counting", len(values)):
+            on_arcs = _fixing(rules, fields, value).on_arcs(length)
+            is_possible = length <= most_steps(on_arcs, on_arcs.start)
+            yield counting.total(on_arcs.simplified(length), length) if is_possible else 0
+
+    return _of_one_field("the count for each value", size, counts, rules, length, len(values))
+
+
+def by_one_pass(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """One pass over layers or the chain, for the largest value, counts all smaller values too."""
+    if not (values := _values(rules, length, fields)):
+        return None
+    widest = _fixing(rules, fields, values[-1]).fitted(length)
+    name, build, size = "the layers", exact.totals_from, exact_layer_bytes(widest, length)
+    if not widest.can_bind(length):
+        name, build, size = "the chain", chain.totals_from, chain_bytes(widest, length, layers=2)
+        widest = widest.unbounded
+
+    def counts() -> list[int]:
+        starts = [_fixing(rules, fields, value).start[1] for value in values]
+        with STORE.building:
+            totals = build(widest, starts, length, STORE.meter(name))
+            return last(track(totals, "counting", length + 1))
+
+    return _of_one_field(name, size, counts, rules, length, len(values))
+
+
+def _values(rules: Rules, length: int, fields: Fields) -> range:
+    """Return the values that the arcs or the singletons may take, if that is the one field."""
+    if fields == ("arcs",) and rules.quota is None:
+        return range(min(length if rules.double else length // 2, max(length - rules.gap, 0)) + 1)
+    if fields == ("singletons",) and rules.double and rules.singletons is None:
+        return range(length + 2 - (rules.on_arcs(length).arcs or 0))
+    return range(0)
+
+
+def _fixing(rules: Rules, fields: Fields, value: int) -> Rules:
+    """Return the rules with the arcs or the singletons fixed, whichever is the one field."""
+    return rules._replace(arcs=value) if fields == ("arcs",) else rules._replace(singletons=value)
+
+
+def _of_one_field(
+    name: str, size: int, counts: Callable[[], Iterable[int]], rules: Rules, length: int, many: int
+) -> Plan[Law]:
+    """Return the plan that gets the counts for the values 0, 1, 2, …, of which there are ``many``.
+
+    The result may take more memory than the work does.
+    """
+    result = bytes_of_integers(many, many * bits_of_total(rules, length) // 2)
+    size, name = max((size, name), (result, "the distribution"))
+    return Plan(name, size, lambda: Counter({(i,): n for i, n in enumerate(counts()) if n}))
+
+
+def _bytes_of_count(rules: Rules, length: int) -> int:
+    return counting.plan_for(rules.simplified(length), length).last_resort.bytes
+
+
+METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
+    by_counting,
+    by_fixed_arcs,
+    by_fixed_singletons,
+    by_raising_a_bound,
+    by_arcs_first,
+    by_differences,
+    by_a_count_for_each,
+    by_one_pass,
+]

@@ -1,0 +1,52 @@
+"""All walks in order, which has one method: the search. It needs no counts.
+
+Each walk is listed as a long *beginning* and a short *ending*. The endings from each state are
+listed once, and all beginnings that reach the state share them.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from lazyncp.engine.memo.searches import completions_for
+from lazyncp.engine.methods.plan import Walks
+from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.walks.search import Search
+
+KEPT_BY_ITERATION = 16 * 2**20
+"""The bytes of completions at which a listing forgets them, so that it does not keep growing."""
+
+
+class Listing:
+    """One pass over the walks from ``first`` on, in rank order or in reverse.
+
+    ``wanted`` is how many will be taken, if that is known.
+    """
+
+    def __init__(
+        self, walks: Walks, first: Sequence[Move], backward: bool, wanted: int | None
+    ) -> None:
+        rules, length, _ = walks
+        # An ending's steps have some hundred walks, or fewer if only few are wanted.
+        steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
+        self._steps = steps = steps if wanted is None else min(steps, wanted.bit_length() // 2)
+        self.cut = length - steps
+        """The steps of a beginning."""
+        self._known = known = completions_for(rules, length)
+        self._search = Search(known, length, backward=backward, first=first[: self.cut])
+        self._first_ending = tuple(first[self.cut :])
+
+        @lru_cache(1024)
+        def endings(state: State) -> list[tuple[Move, ...]]:
+            return list(Search(known, steps, backward=backward, start=state).walks())
+
+        self.endings = endings
+        """Returns the endings that start in a state, in order."""
+
+    def __iter__(self) -> Iterator[tuple[list[Move], State, int]]:
+        """Yield each beginning, its last state, and how many of its endings precede ``first``."""
+        ending = self._first_ending
+        for beginning, state in self._search.beginnings(self._steps, self.endings):
+            if self._known.size > KEPT_BY_ITERATION:
+                self._known.forget()
+            yield beginning, state, self.endings(state).index(ending) if ending else 0
+            ending = ()

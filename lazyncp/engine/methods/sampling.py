@@ -1,0 +1,264 @@
+"""The methods that sample a family. ``METHODS``, near the end, lists those of ``method="auto"``.
+
+The ``run`` of a plan takes a source of random bits, and whether the family reads its walks
+*conjugated*, with rows and columns swapped. It returns an endless iterator over the *links* of
+uniform members: for each step, the step that opened the arc that it closes, or 0.
+``docs/glossary.md`` has the other words.
+"""
+
+import random
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from more_itertools import ilen, repeatfunc
+
+from lazyncp.engine import bijections
+from lazyncp.engine.bijections import Links
+from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
+from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
+from lazyncp.engine.memo import builds, samplers
+from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
+from lazyncp.engine.methods import indexing
+from lazyncp.engine.methods.plan import Plan, Walks, first_plan
+from lazyncp.engine.rules.automaton import NO_BOUND, Move, Rules
+from lazyncp.engine.samplers import cycle, halves, path, rejection, unbounded
+from lazyncp.engine.samplers.halves.tuning import first_rounding, lengths_of_halves
+from lazyncp.support import limits
+from lazyncp.support.caches import small_cache
+from lazyncp.support.limits import GaveUp
+from lazyncp.support.randomness import Bits
+
+Method = Literal["auto", "path", "halves", "rejection"]
+"""What a user may pass as ``method``."""
+
+Stream = Iterator[Links]
+Sampler = Callable[[Bits, bool], Stream]
+
+
+def samples(walks: Walks, method: Method, conjugated: bool, bits: Bits) -> Stream:
+    """Return an endless iterator over the links of uniform members, by the user's ``method``."""
+    return plan_for(walks.rules, walks.length, method).carry_out(bits, conjugated, n=walks.n)
+
+
+@small_cache(256)
+def plan_for(rules: Rules, length: int, method: Method = "auto") -> Plan[Stream]:
+    """Return the first plan for the user's ``method``. Raise ``NoMethod`` if it has none."""
+    return first_plan(CHOICES[method].methods, rules, length)
+
+
+# Walks that follow exact counts, as in the paper
+
+
+def by_path(rules: Rules, length: int) -> Plan[Stream]:
+    """Take each move in proportion to the exact number of ways to finish."""
+    counts = indexing.plan_for(rules, length)
+
+    def walks(bits: Bits) -> Iterator[list[Move]]:
+        while True:
+            yield path.random_walk(counts.run(), bits)
+
+    return Plan(f"the path on {counts.name}", counts.bytes, _decoded(walks), limit=counts.limit)
+
+
+def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
+    """The default is the paper's lazy walk wherever that is quick, even if others are quicker."""
+    is_small = length <= 100 and not rules.restricted and rules.rows <= 3 and rules.gap <= 2
+    has_formulas = length <= 1000 and isinstance(lattice_for(rules), Plane)
+    return _cached_path(rules, length) if is_small or has_formulas else None
+
+
+SMALL_TABLE = 256 * 2**20
+"""The largest table that counts as small. Even a mispredicted one then fits the default budget."""
+
+SMALL_TABLE_PER_STEP = 128 * 2**10
+"""The bytes of table, for each step, that are built in the time that halves need to get ready."""
+
+
+def by_small_table(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Follow the table if it is small and quick, or no larger than what halves would keep."""
+    layers = _layers_bytes(rules, length)
+    small = min(layers + SMALL_TABLE_PER_STEP * length, SMALL_TABLE)
+    is_preferred = table_bytes(rules, length) <= max(small, layers // samplers.LONGEST_STRIDE)
+    return _cached_path(rules, length) if is_preferred else None
+
+
+def by_table_for_long_arcs(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Above a gap of 5, two halves often do not fit together, so a small table is better."""
+    return by_small_table(rules, length) if rules.gap > 5 else None
+
+
+def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
+    """Return the plan that draws the members of ``by_path``, but faster in a stream."""
+    counts = indexing.plan_for(rules, length)
+    walks = partial(samplers.cached_walks, rules, length, counts.run, not counts.bytes)
+    return Plan(f"the path on {counts.name}", counts.bytes, _decoded(walks), limit=counts.limit)
+
+
+# Walks that need no exact counts
+
+
+def by_cycle_lemma(rules: Rules, length: int) -> Plan[Stream] | None:
+    """With k = 2, short arcs and no restriction, a rotated random word is a uniform walk."""
+    if not isinstance(lattice_for(rules), Line):
+        return None
+    return Plan("the cycle lemma", 0, _decoded(partial(cycle.random_walks, rules, length)))
+
+
+def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
+    """With k = 3, short arcs and no restriction, rejection takes linear expected time."""
+    if not isinstance(lattice_for(rules), Plane):
+        return None
+    return Plan("rejection", 0, _decoded(partial(rejection.random_walks, rules, length)))
+
+
+def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Where both serve, a first sample is quicker by halves up to 4,000 steps."""
+    plan = by_rejection(rules, length)
+    return by_halves(rules, length) if plan and length <= 4000 else plan
+
+
+PATIENCE = 100_000
+"""The failed rounds in a row after which the path takes over, so that no call can loop for ever."""
+
+
+def by_halves(rules: Rules, length: int) -> Plan[Stream]:
+    """Walk on rounded layers from the middle outward. This serves any rules."""
+    counts, size = indexing.plan_for(rules, length), _layers_bytes(rules, length)
+
+    def walks(bits: Bits) -> Iterator[list[Move]]:
+        arcs = rules.on_arcs(length).arcs
+        yield from halves.random_walks(samplers.walker_for(rules, length), arcs, PATIENCE, bits)
+        while True:
+            yield path.random_walk(counts.carry_out(), bits)
+
+    size //= samplers.LONGEST_STRIDE
+    # A family that can be ranked with no budget at all is not refused a sample either.
+    least = size if not counts.bytes and length <= limits.PATH.most else LEAST_WORKING_BUDGET
+    return Plan("the layers of halves", size, _decoded(walks), least_budget=least)
+
+
+def _layers_bytes(rules: Rules, length: int) -> int:
+    """Return the predicted bytes of all the layers that halves build first, if none is dropped."""
+    lengths = lengths_of_halves(rules := rules.fitted(length), length)
+    return rounded_layers_bytes(first_rounding(rules, lengths), lengths[1])
+
+
+def _decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> Sampler:
+    """Return the ``run`` of a plan for a sampler of walks."""
+    return lambda bits, conjugated: (bijections.decode(w, conjugated)[0] for w in walks(bits))
+
+
+# Links that are drawn without shapes, if no bound can bind
+
+
+def by_urns(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Throw the elements of a set partition into a random number of urns."""
+    if rules.can_bind(length) or rules.unbounded != Rules(NO_BOUND):
+        return None
+    return Plan("urns", 0, _repeated(unbounded.by_urns, length))
+
+
+def by_shuffle(rules: Rules, length: int) -> Plan[Stream] | None:
+    """A matching with arcs of any length is a shuffle, read in pairs."""
+    if rules.can_bind(length) or rules.double or rules.gap > 1:
+        return None
+    arcs = rules.on_arcs(length).arcs if rules.idle else length // 2
+    return Plan("a shuffle", 0, _repeated(unbounded.by_shuffle, length, arcs))
+
+
+def by_chain(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Follow the chain, unless long arcs give it so many tags that another build is smaller."""
+    if rules.can_bind(length):
+        return None
+    chain, size = builds.chain(rules, length), chain_bytes(rules, length)
+    layers = max(_layers_bytes(rules, length) // samplers.LONGEST_STRIDE, SMALL_TABLE)
+    if size > min(table_bytes(rules, length), layers):
+        return None
+
+    def run(bits: Bits, conjugated: bool) -> Stream:
+        yield from repeatfunc(unbounded.along_chain, None, chain.get(length), length, bits)
+
+    return Plan("the chain", size, run)
+
+
+def _repeated(draw: Callable[..., Links], *arguments: object) -> Sampler:
+    """Return the ``run`` of a plan that draws links. With no bound, conjugation changes no law."""
+    return lambda bits, conjugated: repeatfunc(draw, None, *arguments, bits)
+
+
+PILOT_DRAWS, PILOT_MEMBERS = 32, 4
+"""The *pilot run* makes so many draws from a fixed seed, and needs so many to meet the bounds."""
+
+
+def by_ignoring_bounds(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Draw without the bounds and reject what breaks them, if a pilot run shows that many do not.
+
+    A random shape of m cells has about 2√m rows, so a far lower bound is hardly ever met. And the
+    pilot run must be cheap beside the build that it may save.
+    """
+    fitted, table = rules.fitted(length), table_bytes(rules, length)
+    side = min(fitted.rows, fitted.columns or fitted.rows)
+    is_rare = 4 * side**2 < rules.unbounded.max_cells(length)
+    if is_rare or not rules.can_bind(length) or table <= SMALL_TABLE_PER_STEP * length:
+        return None
+    free, build = plan_for(rules.unbounded, length), first_plan(BUILDS, rules, length)
+    if free.bytes > min(table, build.bytes):
+        return None
+
+    def run(bits: Bits, conjugated: bool) -> Stream:
+        if not _passes_pilot_run(fitted, free):
+            raise GaveUp
+        draws = free.run(bits, conjugated)
+        return filter(partial(_meets_bounds, fitted, conjugated), draws)
+
+    return Plan(f"{free.name} (if many draws meet the bounds)", free.bytes, run, fallback=build)
+
+
+@small_cache(256)
+def _passes_pilot_run(rules: Rules, free: Plan[Stream]) -> bool:
+    draws = islice(free.run(random.Random(0).getrandbits, False), PILOT_DRAWS)
+    members = filter(partial(_meets_bounds, rules, False), draws)
+    return ilen(islice(members, PILOT_MEMBERS)) == PILOT_MEMBERS
+
+
+def _meets_bounds(rules: Rules, conjugated: bool, links: Links) -> bool:
+    walk = bijections.encode(links, conjugated, rules.rows)
+    return walk is not None and (rules.columns is None or bijections.width(walk) <= rules.columns)
+
+
+BUILDS = by_small_table, by_halves
+
+METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
+    by_path_while_quick,
+    by_cycle_lemma,
+    by_halves_or_rejection,
+    by_urns,
+    by_shuffle,
+    by_chain,
+    by_ignoring_bounds,
+    *BUILDS,
+]
+
+
+class Choice(NamedTuple):
+    """What one value of the user's ``method`` stands for."""
+
+    methods: list[Callable[[Rules, int], Plan[Stream] | None]]
+    serves_only: str = ""
+    """The families that it serves, as a message names them, if that is not every slice too."""
+
+
+CHOICES: dict[Method, Choice] = {
+    "auto": Choice(METHODS),
+    "path": Choice([by_path]),
+    "halves": Choice(
+        [by_table_for_long_arcs, by_halves], "whole families; a slice is sampled by its ranks"
+    ),
+    "rejection": Choice(
+        [by_rejection],
+        "these whole families with k=3 and no restriction: partitions with regular 1 or 2, braids "
+        "with loops or isolated points allowed, and nonnesting_partitions",
+    ),
+}
