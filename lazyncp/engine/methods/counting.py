@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from lazyncp.engine.counts import chain, identities
-from lazyncp.engine.counts.closed import determinant, long_arcs, reflection
+from lazyncp.engine.counts.closed import determinant, long_arcs, reflection, shift
 from lazyncp.engine.counts.closed.lattices import lattice_for
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import chain_bytes, exact_layer_bytes, table_bytes
@@ -104,6 +104,14 @@ def _recurrence(
 # Reductions to the totals of simpler rules
 
 
+def by_shift(rules: Rules, length: int) -> Plan[int] | None:
+    """With no bound, partitions with long arcs are as many as all partitions of fewer elements."""
+    if not (rules.gap and (simpler := shift.without_gap(rules, length))):
+        return None
+    shorter = plan_for(simpler, length - rules.gap).last_resort
+    return shorter.wrapped("with arcs stretched", partial(shift.total, rules))
+
+
 def by_removing_singletons(rules: Rules, length: int) -> Plan[int] | None:
     """Partitions without singletons follow from all partitions, by inclusion and exclusion."""
     if rules.singletons != 0 or rules.gap or rules.quota is not None:
@@ -185,6 +193,7 @@ METHODS: list[Callable[[Rules, int], Plan[int] | None]] = [
     by_long_arcs,
     by_pairings,
     by_determinant,
+    by_shift,
     by_removing_singletons,
     by_idle_steps,
     by_swapping_bounds,

@@ -16,6 +16,7 @@ from more_itertools import ilen, repeatfunc
 
 from lazyncp.engine import bijections
 from lazyncp.engine.bijections import Links
+from lazyncp.engine.counts.closed import shift
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
 from lazyncp.engine.memo import builds, samplers
@@ -153,6 +154,17 @@ def _decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> Sampler:
 # Links that are drawn without shapes, if no bound can bind
 
 
+def by_shift(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Draw a partition of fewer elements with arcs of any length, and stretch each arc."""
+    rules = rules.fitted(length)
+    if not ((gap := rules.gap) and (simpler := shift.without_gap(rules, length))):
+        return None
+    return plan_for(simpler.simplified(length - gap), length - gap).wrapped(
+        "with arcs stretched",
+        lambda run, bits, conjugated: ([0] * gap + [*links] for links in run(bits, conjugated)),
+    )
+
+
 def by_urns(rules: Rules, length: int) -> Plan[Stream] | None:
     """Throw the elements of a set partition into a random number of urns."""
     if rules.can_bind(length) or rules.unbounded != Rules(NO_BOUND):
@@ -234,6 +246,7 @@ METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
     by_path_while_quick,
     by_cycle_lemma,
     by_halves_or_rejection,
+    by_shift,
     by_urns,
     by_shuffle,
     by_chain,

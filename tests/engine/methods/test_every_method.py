@@ -38,6 +38,7 @@ EXAMPLES = [
     partial(case, partitions, 7, None, max_nesting=1),
     partial(case, partitions, 8, None, regular=3, blocks=5),
     partial(case, partitions, 8, 2, regular=7),
+    partial(case, partitions, 8, None, regular=2, singletons=False),
     partial(case, matchings, 8, None, perfect=True),
     partial(case, matchings, 9, 2, regular=2),
     partial(case, matchings, 9, 3, regular=6),

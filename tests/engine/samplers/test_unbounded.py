@@ -42,7 +42,7 @@ def test_the_test_catches_a_wrong_number_of_urns_and_a_biased_draw(monkeypatch):
     monkeypatch.setattr(unbounded, "draw_urns", lambda n, bits: draw_urns(n + 1, bits))
     assert not draws_are_uniform(partitions(5, k=None))
     monkeypatch.setattr(unbounded, "below", lambda bound, bits: bits(bound.bit_length()) % bound)
-    assert not draws_are_uniform(partitions(7, k=None, regular=3))
+    assert not draws_are_uniform(partitions(7, k=None, singletons=False))
 
 
 @pytest.mark.parametrize(
