@@ -37,3 +37,9 @@ def test_a_search_for_a_member_gives_up_with_a_reason(monkeypatch):
     monkeypatch.setattr("lazyncp.engine.rules.existence._MOST_VISITS", 1000)
     with pytest.raises(TooLargeError, match="neither a member nor a proof"):
         sample(partitions(1999, regular=3, blocks=44))
+
+
+def test_long_arcs_that_may_all_cross_need_no_search(monkeypatch):
+    monkeypatch.delattr("lazyncp.engine.rules.existence._search")
+    assert has_walks(Rules(rows=20, gap=19, rests=299), 999)
+    assert not has_walks(Rules(rows=20, gap=19, rests=18), 999)
