@@ -22,7 +22,7 @@ def with_idle_steps(steps: range, busy: Totals, length: int) -> int:
     """Return Σ C(length, m) · busy(m) over these m. ``busy`` counts the walks with no idle step."""
     steps = range(steps.start, min(steps.stop, length + 1))
     terms = map(busy, track(steps, "counting", len(steps)))
-    return int(dotproduct(terms, _binomials(length, steps.start)))
+    return int(dotproduct(terms, binomials(length, steps.start)))
 
 
 def without_singletons(totals: Totals, length: int) -> int:
@@ -30,7 +30,7 @@ def without_singletons(totals: Totals, length: int) -> int:
 
     A walk of m − 1 steps is a partition of m elements, and there is one partition of none.
     """
-    signed = ((-1) ** (length + 1 - m) * places for m, places in enumerate(_binomials(length + 1)))
+    signed = ((-1) ** (length + 1 - m) * places for m, places in enumerate(binomials(length + 1)))
     terms = map(totals, track(range(length + 1), "counting", length + 1))
     return int(next(signed) + dotproduct(terms, signed))
 
@@ -85,7 +85,7 @@ def by_singletons(totals: Iterable[int]) -> Iterator[int]:
     [1, 0, 6, 4, 4]
     """
     differences = list(totals)
-    for places in _binomials(len(differences) - 1):
+    for places in binomials(len(differences) - 1):
         yield places * differences[0]
         for i in range(len(differences) - 1):
             differences[i] = differences[i + 1] - differences[i]
@@ -99,7 +99,7 @@ def _kirkman_cayley(n: int, blocks: int) -> int:
     return comb(n, blocks) * comb(n - blocks - 1, blocks - 1) // (n - blocks + 1)
 
 
-def _binomials(n: int, first: int = 0) -> Iterator[int]:
+def binomials(n: int, first: int = 0) -> Iterator[int]:
     """Yield C(n, m) for m from ``first`` to n."""
     binomial = comb(n, first)
     for m in range(first, n + 1):

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from lazyncp.engine.counts import chain, identities
-from lazyncp.engine.counts.closed import determinant, long_arcs, reflection, shift
+from lazyncp.engine.counts.closed import determinant, long_arcs, reflection, shift, stirling
 from lazyncp.engine.counts.closed.lattices import lattice_for
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import chain_bytes, exact_layer_bytes, table_bytes
@@ -88,6 +88,20 @@ def by_determinant(rules: Rules, length: int) -> Plan[int] | None:
         return None
     held = rows**2 * length if rows > 2 else 2  # it holds a series for each entry
     return _recurrence("the determinant", rules, partial(determinant.totals, rows), held)
+
+
+STIRLING_UP_TO = 10**9
+"""The largest n times blocks for a Stirling number, which takes about an hour at this size."""
+
+
+def by_stirling(rules: Rules, length: int) -> Plan[int] | None:
+    """All partitions with so many blocks are a sum of powers. With few arcs, idle steps win."""
+    arcs = rules.on_arcs(length).arcs
+    if rules.gap or arcs is None or not shift.without_gap(rules, length):
+        return None
+    if 20 * arcs < length or length * (length - arcs) > STIRLING_UP_TO:
+        return None
+    return Plan("a Stirling number", 0, partial(stirling.total, rules))
 
 
 def _is_perfect(rules: Rules) -> bool:
@@ -193,6 +207,7 @@ METHODS: list[Callable[[Rules, int], Plan[int] | None]] = [
     by_long_arcs,
     by_pairings,
     by_determinant,
+    by_stirling,
     by_shift,
     by_removing_singletons,
     by_idle_steps,

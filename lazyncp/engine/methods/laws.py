@@ -8,6 +8,7 @@ takes no argument, and returns the number of walks for each tuple of values that
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain as joined
 from itertools import count
 from typing import Any
@@ -15,6 +16,7 @@ from typing import Any
 from more_itertools import last
 
 from lazyncp.engine.counts import chain, identities
+from lazyncp.engine.counts.closed import shift, stirling
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import (
     bits_of_total,
@@ -32,6 +34,8 @@ from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
 FIELDS = "rows", "columns", "arcs", "singletons"
+
+_QUOTAS = {"arcs", "singletons"}
 
 Fields = tuple[str, ...]
 """Some of the ``FIELDS``, in their order."""
@@ -131,7 +135,7 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
 
 def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """Find the law of the singletons among the walks with each number of arcs."""
-    if sorted(fields) != ["arcs", "singletons"] or rules.quota is not None:
+    if {*fields} != _QUOTAS or rules.quota is not None:
         return None
 
     def run(by_arcs: Callable[[], Law]) -> Law:
@@ -142,6 +146,14 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
 
 
 # The law of the arcs alone, or of the singletons alone
+
+
+def by_stirling(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """With no bound, the law of the arcs is a row of Stirling numbers, whatever their length."""
+    if fields != ("arcs",) or rules.quota is not None or not shift.without_gap(rules, length):
+        return None
+    n = max(length - rules.gap, 0) + 1
+    return _of_one_field("Stirling numbers", 0, partial(stirling.by_arcs, n), rules, length, n)
 
 
 def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -240,6 +252,7 @@ METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_fixed_singletons,
     by_raising_a_bound,
     by_arcs_first,
+    by_stirling,
     by_differences,
     by_a_count_for_each,
     by_one_pass,

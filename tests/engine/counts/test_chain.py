@@ -1,5 +1,5 @@
 from functools import cache
-from math import comb, factorial
+from math import comb
 
 import pytest
 from more_itertools import take
@@ -10,7 +10,6 @@ from lazyncp import (
     cache_clear,
     cache_info,
     count,
-    distribution,
     matchings,
     nonnesting_partitions,
     partitions,
@@ -25,12 +24,6 @@ from lazyncp.engine.rules.automaton import NO_BOUND, Rules
 from tests.plain import ALL_RULES, METER, RESTRICTED_RULES, check_along_random_paths, plain_totals
 
 UNBOUNDED = list(dict.fromkeys(rules.unbounded for rules in ALL_RULES + RESTRICTED_RULES))
-
-
-def stirling(n, blocks):
-    """By inclusion and exclusion over the empty blocks."""
-    onto = sum((-1) ** j * comb(blocks, j) * (blocks - j) ** n for j in range(blocks + 1))
-    return onto // factorial(blocks)
 
 
 @cache
@@ -54,12 +47,6 @@ def test_bell_numbers():
     assert count(partitions(60, k=None, singletons=False)) == bell(59) - count(
         partitions(59, k=None, singletons=False)
     )
-
-
-def test_stirling_numbers():
-    expected = {blocks: stirling(60, blocks) for blocks in range(1, 61)}
-    assert distribution(partitions(60, k=None), "blocks") == expected
-    assert all(count(partitions(60, k=None, blocks=b)) == expected[b] for b in (2, 7, 30, 58))
 
 
 def test_involution_numbers():

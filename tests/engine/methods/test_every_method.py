@@ -34,6 +34,7 @@ EXAMPLES = [
     partial(case, partitions, 7, 2, blocks=3),
     partial(case, partitions, 6, 3, blocks=9),
     partial(case, partitions, 7, None),
+    partial(case, partitions, 7, None, blocks=3),
     partial(case, partitions, 7, None, singletons=False),
     partial(case, partitions, 7, None, max_nesting=1),
     partial(case, partitions, 8, None, regular=3, blocks=5),
