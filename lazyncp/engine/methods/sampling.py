@@ -24,7 +24,7 @@ from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods import indexing
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import NO_BOUND, Move, Rules
-from lazyncp.engine.samplers import cycle, halves, path, rejection, unbounded
+from lazyncp.engine.samplers import cycle, fixed_blocks, halves, path, rejection, unbounded
 from lazyncp.engine.samplers.halves.tuning import first_rounding, lengths_of_halves
 from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
@@ -172,6 +172,14 @@ def by_urns(rules: Rules, length: int) -> Plan[Stream] | None:
     return Plan("urns", 0, _repeated(unbounded.by_urns, length))
 
 
+def by_fixed_blocks(rules: Rules, length: int) -> Plan[Stream] | None:
+    """Throw the elements into urns until they make the required number of blocks."""
+    arcs, n = rules.on_arcs(length).arcs, length + 1
+    if rules.gap or arcs is None or not shift.without_gap(rules, length):
+        return None
+    return Plan("urns for the blocks", 0, _repeated(fixed_blocks.random_links, n, n - arcs))
+
+
 def by_shuffle(rules: Rules, length: int) -> Plan[Stream] | None:
     """A matching with arcs of any length is a shuffle, read in pairs."""
     if rules.can_bind(length) or rules.double or rules.gap > 1:
@@ -248,6 +256,7 @@ METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
     by_halves_or_rejection,
     by_shift,
     by_urns,
+    by_fixed_blocks,
     by_shuffle,
     by_chain,
     by_ignoring_bounds,
@@ -267,7 +276,8 @@ CHOICES: dict[Method, Choice] = {
     "auto": Choice(METHODS),
     "path": Choice([by_path]),
     "halves": Choice(
-        [by_table_for_long_arcs, by_halves], "whole families; a slice is sampled by its ranks"
+        [by_table_for_long_arcs, by_halves],
+        "whole families; a slice is sampled by its ranks",
     ),
     "rejection": Choice(
         [by_rejection],

@@ -7,6 +7,7 @@ matchings with arcs of any length. ``docs/mathematics.md`` says why they are exa
 """
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from functools import partial
@@ -62,10 +63,15 @@ def by_urns(length: int, bits: Bits) -> list[int]:
     It draws a number u of urns in proportion to uⁿ / u!, and throws each element into a uniform
     urn. The urns that are not empty are the blocks.
     """
-    urns = draw_urns(length + 1, bits)
-    latest, links = [0] * urns, []
-    for element, urn in enumerate(below_each([urns] * (length + 1), bits), 1):
-        links.append(latest[urn])
+    return links_of_throw(below_each([draw_urns(length + 1, bits)] * (length + 1), bits))
+
+
+def links_of_throw(urns: Iterable[int]) -> list[int]:
+    """Return the links of the partition in which the elements 1, 2, … lie in these urns."""
+    latest: dict[int, int] = {}
+    links = []
+    for element, urn in enumerate(urns, 1):
+        links.append(latest.get(urn, 0))
         latest[urn] = element
     return links[1:]
 
