@@ -133,6 +133,12 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
     return Plan("the count for each bound", size, run)
 
 
+def by_swapping_bounds(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """A small bound on the columns gives the arcs and the singletons the law of one on the rows."""
+    swapped = identities.with_fewer_rows(rules, length)
+    return plan_for(swapped, length, fields) if swapped and {*fields} <= _QUOTAS else None
+
+
 def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """Find the law of the singletons among the walks with each number of arcs."""
     if {*fields} != _QUOTAS or rules.quota is not None:
@@ -251,6 +257,7 @@ METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_fixed_arcs,
     by_fixed_singletons,
     by_raising_a_bound,
+    by_swapping_bounds,
     by_arcs_first,
     by_stirling,
     by_differences,

@@ -16,6 +16,7 @@ from more_itertools import ilen, repeatfunc
 
 from lazyncp.engine import bijections
 from lazyncp.engine.bijections import Links
+from lazyncp.engine.counts import identities
 from lazyncp.engine.counts.closed import shift
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
@@ -47,6 +48,15 @@ def samples(walks: Walks, method: Method, conjugated: bool, bits: Bits) -> Strea
 def plan_for(rules: Rules, length: int, method: Method = "auto") -> Plan[Stream]:
     """Return the first plan for the user's ``method``. Raise ``NoMethod`` if it has none."""
     return first_plan(CHOICES[method].methods, rules, length)
+
+
+def by_swapping_bounds(rules: Rules, length: int, method: Method = "auto") -> Plan[Stream] | None:
+    """Draw with a small bound on the rows in place of one on the columns, and conjugate."""
+    if not (swapped := identities.with_fewer_rows(rules, length)):
+        return None
+    return plan_for(swapped, length, method).wrapped(
+        "with the bounds swapped", lambda run, bits, conjugated: run(bits, not conjugated)
+    )
 
 
 # Walks that follow exact counts, as in the paper
@@ -251,6 +261,7 @@ def _meets_bounds(rules: Rules, conjugated: bool, links: Links) -> bool:
 BUILDS = by_small_table, by_halves
 
 METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
+    by_swapping_bounds,
     by_path_while_quick,
     by_cycle_lemma,
     by_halves_or_rejection,
@@ -276,7 +287,7 @@ CHOICES: dict[Method, Choice] = {
     "auto": Choice(METHODS),
     "path": Choice([by_path]),
     "halves": Choice(
-        [by_table_for_long_arcs, by_halves],
+        [partial(by_swapping_bounds, method="halves"), by_table_for_long_arcs, by_halves],
         "whole families; a slice is sampled by its ranks",
     ),
     "rejection": Choice(

@@ -24,3 +24,9 @@ def test_a_distribution_that_would_not_fit_is_refused():
     set_memory_budget(100_000)
     with pytest.raises(TooLargeError, match=r"the distribution .*explain"):
         distribution(partitions(1000, k=2), "blocks")
+
+
+def test_a_small_bound_on_nestings_has_the_laws_of_one_on_crossings():
+    for statistic in "blocks", "singletons":
+        law = distribution(partitions(80, k=None, max_nesting=2), statistic)
+        assert law == distribution(partitions(80), statistic)

@@ -9,6 +9,7 @@ from lazyncp import (
     braids,
     cache_clear,
     cache_info,
+    dual,
     matchings,
     nonnesting_partitions,
     partitions,
@@ -58,8 +59,8 @@ def test_a_bound_that_many_meet_needs_no_counts_and_no_budget(family):
 def test_rejecting_those_that_break_a_bound_is_uniform(family, monkeypatch):
     monkeypatch.setattr(sampling, "table_bytes", lambda rules, length: 2**40)
     monkeypatch.setattr(sampling, "BUILDS", [lambda *request: Plan("nothing", 2**40, pytest.fail)])
-    monkeypatch.setitem(sampling.CHOICES, "auto", sampling.Choice(sampling.METHODS[1:]))
-    monkeypatch.setattr(sampling, "lattice_for", lambda rules: None)
+    methods = [sampling.by_ignoring_bounds, *sampling.METHODS]
+    monkeypatch.setitem(sampling.CHOICES, "auto", sampling.Choice(methods))
     assert "bounds" in name_of(family)
     assert is_uniform(take(20 * len(family), samples(family, rng=1)), family)
 
@@ -123,3 +124,27 @@ def test_small_and_fast_families_are_sampled_by_the_lazy_walk():
     ]
     assert all(name_of(family).startswith("the path") for family in fast + small)
     assert name_of(partitions(102, k=2)) == "the cycle lemma"
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions(1000, k=None, max_nesting=2),
+        partitions(400, k=30, max_nesting=2, blocks=150, singletons=False),
+        matchings(400, k=None, max_nesting=3, perfect=True),
+        braids(1000, k=None, max_nesting=2, isolated=False),
+    ],
+    ids=repr,
+)
+@pytest.mark.slow
+def test_a_small_bound_on_nestings_is_sampled_as_one_on_crossings(family):
+    assert sample(family, rng=1) in family
+    assert sample(family, rng=1, method="halves") in family
+    with pytest.raises(TooLargeError, match="the path on the table"):
+        sample(family, method="path")
+
+
+def test_the_dual_of_the_papers_family_gets_the_duals_of_its_members():
+    assert sample(partitions(200, k=None, max_nesting=2), rng=1) == dual(
+        sample(partitions(200), rng=1)
+    )
