@@ -41,6 +41,8 @@ _FIELDS: dict[str, str] = {
     "arcs": "arcs",
     "blocks": "arcs",
     "singletons": "singletons",
+    "number_of_crossings": "crossings",
+    "number_of_nestings": "nestings",
 }
 """The field from which each statistic is read."""
 

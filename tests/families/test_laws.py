@@ -81,8 +81,7 @@ def test_a_pickle_and_a_repr_make_the_family_again(case, cut):
 def test_a_distribution_is_the_tally_of_the_members(case, data):
     family, members, candidates = case
     known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else 7]
-    counted = [name for name in known if not name.startswith("number_of")]
-    names = data.draw(st.lists(st.sampled_from(3 * counted + known), min_size=1, max_size=4))
+    names = data.draw(st.lists(st.sampled_from(known), min_size=1, max_size=4))
     tally = Counter(tuple(STATISTICS[name](member) for name in names) for member in members)
     assert list(distribution(family, tuple(names)).items()) == sorted(tally.items())
     first = Counter(map(STATISTICS[names[0]], members))

@@ -1,9 +1,11 @@
 """The methods that find the law of some statistics without listing a family.
 
-A *field* is a statistic of a walk: its most ``"rows"``, its most ``"columns"``, its ``"arcs"`` or
-its ``"singletons"``. The rules can bound the first two and fix the others, so their laws follow
-from totals. Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan
-takes no argument, and returns the number of walks for each tuple of values that occurs.
+A *field* is a statistic of a walk. The rules can bound its most ``"rows"`` and most ``"columns"``,
+and can fix its ``"arcs"`` and ``"singletons"``, so the laws of those four follow from totals. The
+other ``FIELDS`` have formulas in some families only.
+
+Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan takes no
+argument, and returns the number of walks for each tuple of values that occurs.
 """
 
 from collections import Counter
@@ -15,7 +17,7 @@ from typing import Any
 
 from more_itertools import last
 
-from lazyncp.engine.counts import chain, identities
+from lazyncp.engine.counts import chain, identities, pairs
 from lazyncp.engine.counts.closed import shift, stirling
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import (
@@ -24,7 +26,7 @@ from lazyncp.engine.counts.prediction import (
     exact_layer_bytes,
     table_bytes,
 )
-from lazyncp.engine.memo.store import STORE, bytes_of_value
+from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE, bytes_of_value
 from lazyncp.engine.methods import counting
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
@@ -33,7 +35,7 @@ from lazyncp.engine.rules.existence import has_walks
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
-FIELDS = "rows", "columns", "arcs", "singletons"
+FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings"
 
 _QUOTAS = {"arcs", "singletons"}
 
@@ -108,7 +110,7 @@ def _derived(
 
 def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """The walks that need exactly j rows are those within the bound j, less those within j − 1."""
-    if not fields or fields[0] not in ("rows", "columns"):
+    if not fields or fields[0] in _QUOTAS or not {*fields} <= {"rows", "columns", *_QUOTAS}:
         return None
     side, rest = fields[0], fields[1:]
 
@@ -149,6 +151,23 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
         return Counter(dict(joined.from_iterable(part.items() for part in parts)))
 
     return plan_for(rules, length, ("arcs",)).wrapped("for each number of arcs", run)
+
+
+# Formulas for the other fields
+
+
+def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """Crossings and nestings are weights in the chain, with no bound or with a bound of 1."""
+    rules = rules.fitted(length)
+    if {*fields} <= _QUOTAS or not pairs.serves(rules, length, fields):
+        return None
+
+    def run() -> Law:
+        with STORE.building:
+            return pairs.law(rules, length, fields, STORE.meter(name, STORE.working_budget))
+
+    name, size = "the weighted chain", pairs.law_bytes(rules, length, fields)
+    return Plan(name, size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
 # The law of the arcs alone, or of the singletons alone
@@ -259,6 +278,7 @@ METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_raising_a_bound,
     by_swapping_bounds,
     by_arcs_first,
+    by_weighted_chain,
     by_stirling,
     by_differences,
     by_a_count_for_each,

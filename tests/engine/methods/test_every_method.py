@@ -14,6 +14,7 @@ from more_itertools import take, unique_everseen
 from lazyncp import Braid, braids, cache_clear, matchings, nonnesting_partitions, partitions
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods import counting, indexing, laws, sampling
+from lazyncp.engine.methods.plan import NoMethod
 from lazyncp.engine.walks import ranking
 from lazyncp.engine.walks.search import Search
 from lazyncp.support.limits import GaveUp
@@ -25,6 +26,7 @@ from tests.uniformity import follows
 pytestmark = pytest.mark.slow
 
 OF_FIELD = {"rows": "crossing_number", "columns": "nesting_number"}
+OF_FIELD |= {"crossings": "number_of_crossings", "nestings": "number_of_nestings"}
 SAMPLERS = [*unique_everseen(m for choice in sampling.CHOICES.values() for m in choice.methods)]
 
 # Among them, these families get a plan from every method.
@@ -61,7 +63,11 @@ def plans(methods, *request):
     """Yield each method that offers a plan, and the plan, with nothing memoized."""
     for method in methods:
         cache_clear()
-        if plan := method(*request):
+        try:
+            plan = method(*request)
+        except NoMethod:  # it reduces to a law that only a tally can find
+            continue
+        if plan:
             yield method, plan
 
 
@@ -142,7 +148,8 @@ def test_every_index_is_a_position_in_the_list(case, position):
 def test_every_law_is_the_tally_of_the_members(case, data):
     assume(case.members and case.family.n)
     chosen = data.draw(st.sets(st.sampled_from(fields_of(case)), max_size=3))
-    assert list(check_law(case, tuple(field for field in laws.FIELDS if field in chosen)))
+    offered = list(check_law(case, tuple(field for field in laws.FIELDS if field in chosen)))
+    assert offered or not chosen <= {"rows", "columns", "arcs", "singletons"}
 
 
 @given(cases())
