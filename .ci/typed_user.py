@@ -23,5 +23,6 @@ assert_type(lazyncp.omega(1, 0, s=8), int)
 assert_type(from_tableau(lazyncp.paper.algorithm_1(9, rng=1), braid=False), Partition)
 
 assert_type(lazyncp.distribution(partitions(4, k=None), lambda p: p[0]), dict[tuple[int, ...], int])
+assert_type(lazyncp.distribution(partitions(4), "block_sizes"), dict[tuple[int, ...], int])
 print(lazyncp.distribution(partitions(4), ("blocks", lazyncp.crossing_number))[2, 1])
 print(lazyncp.to_svg(to_tableau(members[0])), lazyncp.to_tikz(members[0], layout="circle"))

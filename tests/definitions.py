@@ -86,5 +86,6 @@ STATISTICS = {
     ),
     "number_of_nestings": lambda diagram: pairs(diagram, lambda i, j, k, m: m < j),
     "blocks": len,
+    "block_sizes": lambda partition: tuple(sorted(map(len, partition)))[::-1],
     "singletons": lambda partition: sum(len(block) == 1 for block in partition),
 }

@@ -67,7 +67,7 @@ def count(args: Namespace) -> int:
             with _explaining(_family(args, n)) as family:
                 law = lazyncp.distribution(family, args.by)
             rows = ([*prefix, *values, size] for values, size in law.items())
-            write_lines((" ".join(map(to_digits, row)) for row in rows), "")
+            write_lines((" ".join(map(_word, row)) for row in rows), "")
     elif isinstance(args.n, range):
         with _explaining(_family(args, args.n[-1])) as family:
             terms = islice(enumerate(counts_up_to(family)), args.n.start, None)
@@ -169,6 +169,11 @@ def draw(args: Namespace) -> int:
         else:
             sys.stdout.write(picture)
     return diagrams.failures
+
+
+def _word(value: int | tuple[int, ...]) -> str:
+    """Return a number as its digits, and sizes of blocks as 3,1,1, or as - if there are none."""
+    return to_digits(value) if isinstance(value, int) else ",".join(map(str, value)) or "-"
 
 
 def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]:

@@ -8,7 +8,7 @@ its most columns. Any other statistic, and any slice, is tallied member by membe
 from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from typing import Any, TypeVar, cast, overload
+from typing import Any, Literal, TypeVar, cast, overload
 
 from toolz import juxt
 
@@ -25,10 +25,11 @@ V = TypeVar("V", bound=Hashable)
 
 Several = tuple[str | Callable[[Any], Hashable], ...] | list[Any]
 
-STATISTICS: dict[str, Callable[[Any], int]] = {
+STATISTICS: dict[str, Callable[[Any], Hashable]] = {
     "blocks": len,
     "arcs": lambda diagram: len(diagram.arcs),
     "singletons": lambda partition: sum(len(block) == 1 for block in partition),
+    "block_sizes": lambda partition: tuple(sorted(map(len, partition), reverse=True)),
     "crossing_number": statistics.crossing_number,
     "nesting_number": statistics.nesting_number,
     "number_of_crossings": statistics.number_of_crossings,
@@ -41,6 +42,7 @@ _FIELDS: dict[str, str] = {
     "arcs": "arcs",
     "blocks": "arcs",
     "singletons": "singletons",
+    "block_sizes": "sizes",
     "number_of_crossings": "crossings",
     "number_of_nestings": "nestings",
 }
@@ -49,6 +51,10 @@ _FIELDS: dict[str, str] = {
 _MOST_TALLIED = 10**9
 
 
+@overload
+def distribution(  # type: ignore[overload-overlap]  # this name is a str too
+    family: Family[D], statistic: Literal["block_sizes"]
+) -> dict[tuple[int, ...], int]: ...
 @overload
 def distribution(family: Family[D], statistic: str) -> dict[int, int]: ...
 @overload
@@ -70,14 +76,16 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     {1: 5, 2: 6, 3: 3, 4: 1}
 
     The names ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"`` and
-    ``"nesting_number"`` are counted without listing the family, also jointly. Our functions of the
-    same names mean these, and so does ``len`` for blocks. Work beyond the memory budget raises
+    ``"nesting_number"`` are counted without listing the family, also jointly. So are
+    ``"number_of_crossings"``, ``"number_of_nestings"`` and ``"block_sizes"``, a descending tuple,
+    in the families that have a formula for them; ``docs/reference.md`` says which. Our functions of
+    the same names mean these, and so does ``len`` for blocks. Work beyond the memory budget raises
     ``TooLargeError``.
 
-    All else is tallied member by member: ``"number_of_crossings"``, ``"number_of_nestings"``, other
-    functions, and any statistic of a slice. That raises ``TooLargeError`` above 10⁹ members.
+    All else is tallied member by member, as is any statistic of a slice. That raises
+    ``TooLargeError`` above 10⁹ members.
 
-    An unknown name raises ``ValueError``, and so do the blocks or singletons of braids.
+    An unknown name raises ``ValueError``, and so do the blocks, singletons or sizes of braids.
     """
     model, is_joint = model_of(family), isinstance(statistic, tuple | list)
     functions = [_function_for(model, part) for part in (statistic if is_joint else [statistic])]
@@ -96,7 +104,7 @@ def _function_for(model: Model[Any], statistic: Any) -> Callable[[Any], Hashable
     if callable(statistic):
         return cast(Callable[[Any], Hashable], statistic)
     one_of(statistic, "a statistic that is no function", list(STATISTICS))
-    if isinstance(model.form, Arcs) and statistic in ("blocks", "singletons"):
+    if isinstance(model.form, Arcs) and statistic in ("blocks", "singletons", "block_sizes"):
         raise ValueError(f"a braid has arcs, but no {statistic}")
     return STATISTICS[statistic]
 

@@ -275,6 +275,12 @@ def stream_without_a_bound(n: int, size: int) -> Rows:
     return [Row(f"{size} samples of `partitions({n}, k=None)`", *figures, "k = 3", "≤ 1")]
 
 
+def swapped_bounds(n: int) -> Rows:
+    family = partitions(n, k=None, max_nesting=2)
+    figures = compared(partial(sample, family, rng=1), partial(sample, partitions(n), rng=1))
+    return [Row(f"a sample of `{family!r}`", *figures, "k = 3", "≤ 2")]
+
+
 def against_sympy(counted: int, unranked: int) -> Rows:
     """SymPy keeps its counts, so each side gets one turn. Its order of ranks differs from ours."""
     from sympy import bell

@@ -136,6 +136,27 @@ def less_costs_less(scale: int) -> Jobs:
     return calls(scale, targets)
 
 
+def formulas(scale: int) -> Jobs:
+    both = "('number_of_crossings', 'number_of_nestings')"
+    targets = {
+        "count(partitions({1000}, k=None, blocks={500}))": "≤ 0.05",
+        "distribution(partitions({1000}, k=None), 'blocks')": "≤ 0.5",
+        "sample(partitions({1000}, k=None, blocks={500}), rng=1)": "≤ 0.5",
+        "sample(partitions({10000}, k=None, blocks=10), rng=1)": "≤ 0.5",
+        "sample(partitions({10000}, k=None, blocks={5000}), rng=1)": "≤ 0.5",
+        "sample(partitions({10000}, k=None, blocks={9990}), rng=1)": "≤ 0.5",
+        "sample(partitions({100000}, k=None, regular=3), rng=1)": "≤ 0.25",
+        "distribution(matchings({100}, k=None, perfect=True), 'number_of_crossings')": "≤ 0.25",
+        "distribution(partitions({60}, k=None), 'number_of_crossings')": "≤ 0.25",
+        "distribution(partitions({60}, k=2), 'number_of_nestings')": "≤ 0.25",
+        f"distribution(partitions({{40}}, k=None), {both})": "≤ 1.5",
+        "distribution(partitions({40}, k=2), 'block_sizes')": "≤ 0.5",
+        "distribution(partitions({40}, k=None), 'block_sizes')": "≤ 0.5",
+    }
+    yield from calls(scale, targets)
+    yield m.swapped_bounds, 1000 // scale
+
+
 def refusals(scale: int) -> Jobs:
     instant = [
         "count(partitions(100_000, k=400))",
@@ -224,6 +245,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
     for section in (
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
-        *(less_costs_less, refusals),
+        *(less_costs_less, refusals, formulas),
     )
 }

@@ -32,7 +32,17 @@ def test_the_benchmark_prints_a_ratio_for_each_measurement():
 
 @pytest.mark.parametrize(
     "name",
-    ["path", "loops", "counts", "identities", "indices", "enumeration", "no_bound", "statistics"],
+    [
+        "path",
+        "loops",
+        "counts",
+        "identities",
+        "indices",
+        "enumeration",
+        "no_bound",
+        "statistics",
+        "formulas",
+    ],
 )
 @pytest.mark.slow
 def test_the_measurements_of_a_section_run(name, monkeypatch):

@@ -126,3 +126,8 @@ def test_draw_refuses_the_name_of_a_format_that_it_does_not_write(name, run, tmp
     status, _, message = run("draw 13|2 -o", tmp_path / name)
     assert (status, list(tmp_path.iterdir())) == (1, [])
     assert "write an .svg file and convert it" in message
+
+
+def test_the_sizes_of_blocks_are_one_word(run):
+    assert run("count 3 --by block_sizes") == (0, ["1,1,1 1", "2,1 3", "3 1"], "")
+    assert run("count 0..1 --by block_sizes --by blocks")[1] == ["0 - 0 1", "1 1 1 1"]

@@ -80,7 +80,7 @@ def test_a_pickle_and_a_repr_make_the_family_again(case, cut):
 @settings(max_examples=200)
 def test_a_distribution_is_the_tally_of_the_members(case, data):
     family, members, candidates = case
-    known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else 7]
+    known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else None]
     names = data.draw(st.lists(st.sampled_from(known), min_size=1, max_size=4))
     tally = Counter(tuple(STATISTICS[name](member) for name in names) for member in members)
     assert list(distribution(family, tuple(names)).items()) == sorted(tally.items())

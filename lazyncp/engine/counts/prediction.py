@@ -33,7 +33,7 @@ _MOST_YOUNG = 60
 def table_bytes(rules: Rules, length: int) -> int:
     """Return about how many bytes the exact table for walks of this length holds."""
     rules, cells = rules.fitted(length), min(rules.max_cells(length), _MOST_CELLS)
-    shapes, bits = _shapes_by_size(rules, cells), bits_of_total(rules, length)
+    shapes, bits = shapes_by_size(rules, cells), bits_of_total(rules, length)
     # One row remembers just one age.
     ages = min(max(rules.gap - 1, 0), _MOST_YOUNG) if rules.rows > 1 else 0
     size, stride = 0.0, cells * max(ages, 6) // 600 + 1  # so that about 600 terms are summed
@@ -89,14 +89,14 @@ def chain_bytes(rules: Rules, length: int, layers: int | None = None) -> int:
 
 def _layer_bytes(rules: Rules, cells: int, bits: int) -> int:
     """Return the bytes of a packed layer that gives so many bits to each shape and tag."""
-    shapes = _shapes_by_size(rules, min(cells, _MOST_CELLS))
+    shapes = shapes_by_size(rules, min(cells, _MOST_CELLS))
     vector = 64 + bytes_of_integers(max(shapes), sum(shapes) * bits)
     return _tags(rules) * vector // (1 if rules.quota is None else 2)  # a quota leaves many zeros
 
 
 def _structure_bytes(rules: Rules, cells: int) -> int:
     """Return the bytes of the lists of tags and trunks that packed layers need."""
-    trunks = max(_shapes_by_size(rules, min(cells, _MOST_CELLS)))
+    trunks = max(shapes_by_size(rules, min(cells, _MOST_CELLS)))
     return bytes_of_structure(rules, _tags(rules), trunks)
 
 
@@ -197,7 +197,7 @@ def _log2_binomial(n: int, k: int) -> float:
     return (lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)) / log(2) if 0 <= k <= n else 0
 
 
-def _shapes_by_size(rules: Rules, largest: int) -> list[int]:
+def shapes_by_size(rules: Rules, largest: int) -> list[int]:
     """Return how many shapes have 0, 1, …, ``largest`` cells, or fewer if that is hopeless too."""
     shapes = [1] + [0] * largest
     short, long = sorted([rules.rows, largest if rules.columns is None else rules.columns])

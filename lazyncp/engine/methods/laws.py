@@ -10,6 +10,7 @@ argument, and returns the number of walks for each tuple of values that occurs.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain as joined
 from itertools import count
@@ -18,7 +19,7 @@ from typing import Any
 from more_itertools import last
 
 from lazyncp.engine.counts import chain, identities, pairs
-from lazyncp.engine.counts.closed import shift, stirling
+from lazyncp.engine.counts.closed import block_sizes, shift, stirling
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import (
     bits_of_total,
@@ -35,7 +36,7 @@ from lazyncp.engine.rules.existence import has_walks
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
-FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings"
+FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes"
 
 _QUOTAS = {"arcs", "singletons"}
 
@@ -51,7 +52,8 @@ def law(walks: Walks, fields: Fields) -> Law:
     found: Law | None = STORE.get(key)
     if found is None:
         found = _computed(walks.rules, walks.length, fields)
-        STORE.put(key, found, sum(map(bytes_of_value, found.values())))
+        sizes = sum(len(values[-1]) for values in found) if "sizes" in fields else 0
+        STORE.put(key, found, sum(map(bytes_of_value, found.values())) + 8 * sizes)
     return found
 
 
@@ -170,6 +172,31 @@ def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | 
     return Plan(name, size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
+def by_sizes_of_a_matching(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """A matching has a block of two for each arc. The tuples of sizes take memory too."""
+    if "sizes" not in fields or rules.double:
+        return None
+    plan = _derived(
+        rules, length, fields, "sizes", lambda a: (2,) * a + (1,) * (length - 2 * a), "arcs"
+    )
+    values = len(_values(rules, length, ("arcs",))) if rules.idle else 1
+    return replace(plan, bytes=plan.bytes + 6 * length * values)
+
+
+def by_sizes_of_blocks(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """With no bound or a bound of 1, the sizes have a formula, and give arcs and singletons."""
+    if {*fields} - _QUOTAS != {"sizes"} or not block_sizes.serves(rules, length):
+        return None
+    if "arcs" in fields:
+        return _derived(
+            rules, length, fields, "arcs", lambda sizes: sum(sizes) - len(sizes), "sizes"
+        )
+    if "singletons" in fields:
+        return _derived(rules, length, fields, "singletons", lambda sizes: sizes.count(1), "sizes")
+    run = partial(block_sizes.law, rules, length)
+    return Plan("the law of the sizes", block_sizes.law_bytes(rules, length), run)
+
+
 # The law of the arcs alone, or of the singletons alone
 
 
@@ -279,6 +306,8 @@ METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_swapping_bounds,
     by_arcs_first,
     by_weighted_chain,
+    by_sizes_of_a_matching,
+    by_sizes_of_blocks,
     by_stirling,
     by_differences,
     by_a_count_for_each,

@@ -25,7 +25,7 @@ from tests.uniformity import follows
 
 pytestmark = pytest.mark.slow
 
-OF_FIELD = {"rows": "crossing_number", "columns": "nesting_number"}
+OF_FIELD = {"rows": "crossing_number", "columns": "nesting_number", "sizes": "block_sizes"}
 OF_FIELD |= {"crossings": "number_of_crossings", "nestings": "number_of_nestings"}
 SAMPLERS = [*unique_everseen(m for choice in sampling.CHOICES.values() for m in choice.methods)]
 
@@ -126,7 +126,7 @@ def check_sampling(case):
 
 def fields_of(case):
     is_braid = isinstance(case.candidates[0], Braid)
-    return [field for field in laws.FIELDS if not (is_braid and field in ["singletons"])]
+    return [field for field in laws.FIELDS if not (is_braid and field in ["singletons", "sizes"])]
 
 
 @given(cases())
