@@ -32,22 +32,36 @@ _MOST_YOUNG = 60
 @small_cache(1024)
 def table_bytes(rules: Rules, length: int) -> int:
     """Return about how many bytes the exact table for walks of this length holds."""
-    rules, cells = rules.fitted(length), min(rules.max_cells(length), _MOST_CELLS)
+    size = sum(_states_and_counts(rules := rules.fitted(length), length))
+    # With long arcs, a rule on the number of arcs or singletons forbids many of these states.
+    is_tight = rules.rows > 1 and rules.gap > 5 and (rules.unbounded.restricted or not rules.idle)
+    return _HOPELESS if size >= _HOPELESS else int(size / 10 if is_tight else size * 0.8)
+
+
+def table_work(rules: Rules, length: int) -> int:
+    """Return the time of the table, as the bytes of counts that would be summed in that time."""
+    states, counts = _states_and_counts(rules.fitted(length), length)
+    return int(8 * states + counts)
+
+
+@small_cache(1024)
+def _states_and_counts(rules: Rules, length: int) -> tuple[float, float]:
+    """Return about how many bytes the states of the table hold, and how many their counts."""
+    cells = min(rules.max_cells(length), _MOST_CELLS)
     shapes, bits = shapes_by_size(rules, cells), bits_of_total(rules, length)
     # One row remembers just one age.
     ages = min(max(rules.gap - 1, 0), _MOST_YOUNG) if rules.rows > 1 else 0
-    size, stride = 0.0, cells * max(ages, 6) // 600 + 1  # so that about 600 terms are summed
+    of_states = of_counts = 0.0
+    stride = cells * max(ages, 6) // 600 + 1  # so that about 600 terms are summed
     for old in range(0, cells + 1, stride):
         for young in range(min(ages, cells - old) + 1):
             tags, counts = _tags_and_counts(rules, length, old, young)
-            moves = min(rules.max_moves, 2 * (old + young) + 4)
-            each = bytes_of_state(moves, young) + bytes_of_integers(counts, counts * bits // 2)
-            size += sum(shapes[old : old + stride]) * tags * each
-        if size >= _HOPELESS:
-            return _HOPELESS
-    # With long arcs, a rule on the number of arcs or singletons forbids many of these states.
-    is_tight = ages >= 5 and (rules._replace(columns=None).restricted or not rules.idle)
-    return int(size / 10 if is_tight else size * 0.8)
+            states = sum(shapes[old : old + stride]) * tags
+            of_states += states * bytes_of_state(min(rules.max_moves, 2 * (old + young) + 4), young)
+            of_counts += states * bytes_of_integers(counts, counts * bits // 2)
+        if of_states + of_counts >= _HOPELESS:
+            break
+    return of_states, of_counts
 
 
 @small_cache(1024)
@@ -175,6 +189,7 @@ def _singleton_tags(rules: Rules) -> int:
     return 1 if rules.singletons is None else 2 * rules.singletons + 2
 
 
+@small_cache(1024)
 def bits_of_total(rules: Rules, length: int) -> int:
     """Return about how many bits the total has, by counting the walks as if rows had no order."""
     rows = _distinct_rows(rules, rules.max_cells(length))

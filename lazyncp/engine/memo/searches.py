@@ -17,7 +17,7 @@ from lazyncp.engine.walks.search import Completions, Search
 
 T = TypeVar("T")
 
-SHARE = 1 / 3
+SHARE = 1 / 2
 """A search gives way to a build once it has done this share of the build's work."""
 
 SHORT_SEARCH = 4 * 2**20
@@ -38,16 +38,16 @@ def total(rules: Rules, work: int, length: int) -> int:
 
 
 def ask(
-    rules: Rules, length: int, backward: bool, question: Callable[[Search], T], work: float
+    rules: Rules, length: int, backward: bool, work: float, question: Callable[..., T], goal: object
 ) -> T:
-    """Return what ``question`` gets from the kept search, or from a new one that is then kept.
+    """Return ``question(search, goal)`` for the kept search, or for a new one that is then kept.
 
     Raise ``GaveUp`` if that takes more than so much work.
     """
     key = "search", (rules, length, backward)
     search = STORE.take(key) or Search(completions_for(rules, length), length, backward=backward)
     search.known.work_left = work
-    answer = question(search)
+    answer = question(search, goal)
     STORE.put(key, search, search.size)
     return answer
 

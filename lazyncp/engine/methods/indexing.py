@@ -20,7 +20,7 @@ from typing import TypeVar
 from lazyncp.engine.counts.base import Branches, Counts
 from lazyncp.engine.counts.closed import reflection, secondary
 from lazyncp.engine.counts.closed.lattices import lattice_for
-from lazyncp.engine.counts.prediction import bits_of_total, chain_bytes, table_bytes
+from lazyncp.engine.counts.prediction import bits_of_total, chain_bytes, table_bytes, table_work
 from lazyncp.engine.memo import builds, searches
 from lazyncp.engine.memo.coefficients import MEMOS
 from lazyncp.engine.memo.store import DEFAULT_BUDGET, STORE
@@ -34,6 +34,7 @@ from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import GaveUp, TooLargeError
 
 T = TypeVar("T")
+Goal = TypeVar("Goal", int, list[Move])
 
 FEW_BITS = 11
 """An index with so few bits is never refused by a prediction."""
@@ -41,13 +42,15 @@ FEW_BITS = 11
 
 def walk_at(walks: Walks, index: int) -> list[Move]:
     """Return the walk at an index, or raise ``IndexError``."""
-    walk = _by_search_or_counts(
-        walks,
-        index < 0,
-        lambda search: search.walk_at(max(index, ~index)),
-        lambda: ranking.walk_at(exact_counts(walks), index),
-        index.bit_length,
-    )
+
+    def by_counts() -> list[Move]:
+        plan = plan_for(walks.rules, walks.length)
+        plan.check(walks.n)  # a refusal comes before the count, and an IndexError before the build
+        rank = range(counting.total(walks.rules, walks.length))[index]
+        return ranking.walk_at(plan.run(), rank)
+
+    distance = index if index >= 0 else ~index
+    walk = _by_search_or_counts(walks, index < 0, Search.walk_at, distance, by_counts)
     if walk is None:
         raise IndexError(index)
     return walk
@@ -55,24 +58,19 @@ def walk_at(walks: Walks, index: int) -> list[Move]:
 
 def index_of(walks: Walks, walk: list[Move], from_end: bool) -> int:
     """Return the index of a walk, counted from the first walk or from the last."""
-    return _by_search_or_counts(
-        walks,
-        from_end,
-        lambda search: ~search.index_of(walk) if from_end else search.index_of(walk),
-        lambda: ranking.index_of(exact_counts(walks), walk, from_end),
-        lambda: _predicted_bits(walks, walk, from_end),
-    )
+
+    def by_counts() -> int:
+        rank = ranking.rank_of(exact_counts(walks), walk)
+        return counting.total(walks.rules, walks.length) - 1 - rank if from_end else rank
+
+    distance = _by_search_or_counts(walks, from_end, Search.index_of, walk, by_counts)
+    return ~distance if from_end else distance
 
 
 def capped_total(walks: Walks, cap: int) -> int:
     """Return the number of walks, or ``cap`` if there are more."""
-    return _by_search_or_counts(
-        walks,
-        False,
-        lambda search: search.count_up_to(cap),
-        lambda: min(counting.total(walks.rules, walks.length), cap),
-        cap.bit_length,
-    )
+    total = partial(counting.total, walks.rules, walks.length)
+    return min(_by_search_or_counts(walks, False, Search.count_up_to, cap, total), cap)
 
 
 def exact_counts(walks: Walks) -> Counts:
@@ -83,43 +81,54 @@ def exact_counts(walks: Walks) -> Counts:
 def _by_search_or_counts(
     walks: Walks,
     backward: bool,
-    question: Callable[[Search], T],
+    question: Callable[[Search, Goal], T],
+    goal: Goal,
     by_counts: Callable[[], T],
-    bits: Callable[[], int],
 ) -> T:
-    """Return the answer of a search to the question, or else that of ``by_counts``.
+    """Return the answer of a search to the question about the goal, or else that of ``by_counts``.
 
     Counts that are stored already are used at once. Otherwise the search gives way once it has done
-    a share of their work. If one of the two does not fit the budget, the other may have all of it.
-    The ``bits`` of the index serve only to refuse at once what is hopeless both ways.
+    a share of their work. If one of the two does not fit the budget, the other may have all of it,
+    unless that is hopeless too.
     """
     rules, length, n = walks
     if builds.table(rules, length).stored(length) or builds.chain(rules, length).stored(length):
         return by_counts()
-    plan, search = plan_for(rules, length), partial(searches.ask, rules, length, backward, question)
-    if (fits := plan.fits(n)) or _is_hopeless_search(rules, length, bits()):
-        share = searches.SHARE * max(plan.bytes, length * builds.BYTES_PER_FORMULA_STEP)
+    plan = plan_for(rules, length)
+    if (fits := plan.fits(n)) or _is_hopeless_search(walks, backward, goal):
+        work = searches.SHARE * plan.work
+        if not fits or (work > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal)):
+            work = searches.SHORT_SEARCH
         with suppress(GaveUp, TooLargeError):
-            return search(share if fits else searches.SHORT_SEARCH)
+            return searches.ask(rules, length, backward, work, question, goal)
         try:
             return by_counts()
         except TooLargeError:
-            if _is_hopeless_search(rules, length, bits()):
+            if _is_hopeless_search(walks, backward, goal):
                 raise
-    return search(inf)
+    return searches.ask(rules, length, backward, inf, question, goal)
 
 
-def _is_hopeless_search(rules: Rules, length: int, bits: int) -> bool:
-    """Return whether a search for an index of so many bits is predicted to pass the budget.
+def _may_pass_the_total(walks: Walks, goal: Goal) -> bool:
+    """Return whether an index may be out of range, which the count tells long before a search.
+
+    The prediction of the total's bits can be three times too high.
+    """
+    return isinstance(goal, int) and 3 * goal.bit_length() > bits_of_total(*walks[:2])
+
+
+def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
+    """Return whether a search for an index or a walk is predicted to pass the budget.
 
     It explores at least as many of the last steps as it takes for their walks to outnumber the
     index, and holds more than a table for those steps would. This prediction is too rough to refuse
     anything that may fit the default budget.
     """
+    bits = goal.bit_length() if isinstance(goal, int) else _predicted_bits(walks, goal, backward)
     if bits <= FEW_BITS:
         return False
-    free = _free(rules)
-    steps = bisect_left(range(length), bits, key=partial(bits_of_total, free))
+    free = _free(walks.rules)
+    steps = bisect_left(range(walks.length), bits, key=partial(bits_of_total, free))
     return table_bytes(free, steps) > max(STORE.budget, DEFAULT_BUDGET)
 
 
@@ -197,7 +206,8 @@ def by_table(rules: Rules, length: int) -> Plan[Counts]:
     def run() -> Counts:
         return Counts(rules, length, table.get(length).branches)
 
-    return Plan("the table", table.predict(length), run, limit=limits.PATH)
+    work = table_work(rules, length)
+    return Plan("the table", table.predict(length), run, limit=limits.PATH, work=work)
 
 
 def _until_a_table(
@@ -210,7 +220,8 @@ def _until_a_table(
         built = table.if_worthwhile(length)
         return Counts(rules, length, built.branches if built else along_path())
 
-    return Plan(name, size, run, limit=limits.PATH)
+    work = max(size, length * builds.BYTES_PER_FORMULA_STEP)
+    return Plan(name, size, run, limit=limits.PATH, work=work)
 
 
 METHODS: list[Callable[[Rules, int], Plan[Counts] | None]] = [

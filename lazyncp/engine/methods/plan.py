@@ -48,6 +48,8 @@ class Plan(Generic[T]):
     """The largest n that the method accepts."""
     least_budget: int = 0
     """The bytes that the method may use however small the budget is."""
+    work: int = 0
+    """For a plan that competes with a search: its predicted time, in the unit of that search."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
         """Check the plan and run it. The fallback is checked only if it is needed."""

@@ -11,9 +11,9 @@ from lazyncp.engine.rules.automaton import Move
 from lazyncp.support.progress import track
 
 
-def index_of(counts: Counts, walk: Iterable[Move], from_end: bool) -> int:
-    """Return the number of walks that come before this one, less the total if ``from_end``."""
-    branches, state, rank = counts.branches, counts.rules.start, -_total(counts) if from_end else 0
+def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
+    """Return the number of walks that come before this one."""
+    branches, state, rank = counts.branches, counts.rules.start, 0
     for left, taken in zip(countdown(counts.length, "ranking"), walk):
         for move, target, completions in branches(left, state):
             if move == taken:
@@ -23,11 +23,9 @@ def index_of(counts: Counts, walk: Iterable[Move], from_end: bool) -> int:
     return rank
 
 
-def walk_at(counts: Counts, index: int) -> list[Move] | None:
-    """Return the walk at an index, which counts from the end if negative, or None if too few."""
+def walk_at(counts: Counts, rank: int) -> list[Move]:
+    """Return the walk that has ``rank`` walks before it."""
     branches, state, walk = counts.branches, counts.rules.start, []
-    if (rank := index + _total(counts) if index < 0 else index) < 0:
-        return None
     for left in countdown(counts.length, "unranking"):
         for move, target, completions in branches(left, state):
             if rank < completions:
@@ -35,15 +33,7 @@ def walk_at(counts: Counts, index: int) -> list[Move] | None:
                 state = target
                 break
             rank -= completions
-        else:
-            return None
-    return None if rank else walk
-
-
-def _total(counts: Counts) -> int:
-    """Return the number of all walks, of which there must be one."""
-    first_moves = counts.branches(counts.length, counts.rules.start) if counts.length else ()
-    return sum(completions for _, _, completions in first_moves) or 1
+    return walk
 
 
 def countdown(length: int, label: str) -> Iterable[int]:

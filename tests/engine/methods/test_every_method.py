@@ -92,11 +92,8 @@ def check_indexing(case, position=17):
         assert (search.index_of(walk), search.walk_at(index)) == (index, walk)
         assert (search.walk_at(size), search.count_up_to(inf)) == (None, size)
     for method, plan in plans(indexing.METHODS, rules.fitted(length), length):
-        for index in position, position - size:
-            cache_clear()  # or else a table would take over
-            assert ranking.walk_at(plan.run(), index) == walk, method
-            assert ranking.index_of(plan.run(), walk, index < 0) == index, method
-        assert ranking.walk_at(plan.run(), size) is ranking.walk_at(plan.run(), ~size) is None
+        assert ranking.walk_at(plan.run(), position) == walk, method
+        assert ranking.rank_of(plan.run(), walk) == position, method
         yield method
 
 
@@ -171,7 +168,7 @@ def test_each_method_is_checked_on_some_family():
 
 
 def test_the_law_catches_a_wrong_rank_and_a_biased_sampler(monkeypatch):
-    monkeypatch.setattr(ranking, "index_of", lambda *arguments: 0)
+    monkeypatch.setattr(ranking, "rank_of", lambda *arguments: 0)
     with pytest.raises(AssertionError, match="by_reflection"):
         list(check_indexing(case(partitions, 6, 3)))
     monkeypatch.setattr(sampling.unbounded, "draw_urns", lambda n, bits: n)

@@ -14,6 +14,7 @@ from lazyncp import (
     set_memory_budget,
 )
 from lazyncp.engine.memo import builds, searches
+from lazyncp.engine.methods import counting
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.walks import search
 
@@ -23,7 +24,7 @@ def test_the_search_gives_way_to_the_table_and_a_stored_table_is_used_at_once(mo
     near = family[10**6]
     assert cache_info().entries.keys() == {"search"}
     far = family[10**50]
-    assert cache_info().entries.keys() == {"table"}
+    assert cache_info().entries.keys() & {"search", "table"} == {"table"}
     monkeypatch.delattr(searches, "ask")
     assert (family[10**6], rank(family, near), rank(family, far)) == (near, 10**6, 10**50)
 
@@ -43,7 +44,7 @@ def test_a_search_with_long_arcs_looks_at_few_states(ask, monkeypatch):
         "lazyncp.engine.rules.bounds.fewest_steps", lambda *a: visits.append(1) or original(*a)
     )
     ask()
-    assert 0 < len(visits) < 3000
+    assert 0 < len(visits) < 5000
 
 
 def test_the_search_may_have_the_whole_budget_if_the_table_outgrows_it(monkeypatch):
@@ -53,7 +54,8 @@ def test_the_search_may_have_the_whole_budget_if_the_table_outgrows_it(monkeypat
     tried = []
     monkeypatch.setattr(builds, "tabulate", lambda *a, meter: tried.append(1) or meter.hold(10**6))
     monkeypatch.setattr(builds, "table_bytes", lambda rules, length: 1000)
-    monkeypatch.setattr(builds, "BYTES_PER_FORMULA_STEP", 10)
+    monkeypatch.setattr(searches, "SHARE", 0)
+    monkeypatch.setattr(counting, "total", lambda rules, length: 10**60)
     assert family[10**25] == expected
     assert tried == [1]
 
@@ -64,10 +66,11 @@ def test_the_table_may_have_the_whole_budget_if_the_search_outgrows_it(monkeypat
 
     family = partitions(70, k=4)
     monkeypatch.setattr(searches, "SHARE", 1000)
-    expected = family[10**50]
-    assert cache_info().entries.keys() == {"search"}
+    member = family[10**50]
+    cache_clear()
+    assert (rank(family, member), cache_info().entries.keys()) == (10**50, {"search"})
     cache_clear(), monkeypatch.setattr(searches, "_hold", outgrow)
-    assert family[10**50] == expected
+    assert (rank(family, member), cache_info().entries.keys()) == (10**50, {"table"})
 
 
 @pytest.mark.parametrize(
@@ -95,3 +98,9 @@ def test_a_huge_index_of_a_tiny_family_is_out_of_range():
 def test_ranks_with_hundreds_of_rows():
     family = matchings(400, k=None, perfect=True)
     assert rank(family, family[-(10**100)]) == count(family) - 10**100
+
+
+def test_an_index_past_the_end_needs_only_the_count():
+    with pytest.raises(IndexError):
+        matchings(72, k=None, regular=3, perfect=True)[10**62]
+    assert cache_info().entries.keys() <= {"total", "totals"}

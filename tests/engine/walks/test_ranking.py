@@ -2,7 +2,7 @@ import pytest
 
 from lazyncp.engine.methods.indexing import plan_for
 from lazyncp.engine.rules.automaton import Rules
-from lazyncp.engine.walks.ranking import index_of, walk_at
+from lazyncp.engine.walks.ranking import rank_of, walk_at
 from tests.plain import walks
 
 
@@ -10,4 +10,4 @@ from tests.plain import walks
 def test_ranks_are_positions_in_the_plain_list(rules):
     for position, walk in enumerate(walks(rules, 6)):
         assert walk_at(plan_for(rules, 6).run(), position) == list(walk)
-        assert index_of(plan_for(rules, 6).run(), walk, False) == position
+        assert rank_of(plan_for(rules, 6).run(), walk) == position
