@@ -15,6 +15,8 @@ from lazyncp.diagrams.maps import dual, to_braid, to_partition
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.statistics import (
     crossing_number,
+    largest_crossing,
+    largest_nesting,
     nesting_number,
     number_of_crossings,
     number_of_nestings,
@@ -52,6 +54,8 @@ __all__ = [
     "from_dot_bracket",
     "from_tableau",
     "kernel",
+    "largest_crossing",
+    "largest_nesting",
     "matchings",
     "nesting_number",
     "nonnesting_partitions",

@@ -5,6 +5,7 @@ import random
 import subprocess
 import sys
 from collections.abc import Sequence
+from itertools import combinations, product
 
 import pytest
 from more_itertools import set_partitions, take
@@ -145,6 +146,26 @@ def test_sage():
     for theirs in SetPartitions(6):
         assert sorted(theirs.arcs()) == list(Partition(theirs).arcs)
         assert (crossing_number(theirs) < 2) == theirs.is_noncrossing()
+
+
+@pytest.mark.sage
+def test_the_operations_agree_with_sage():
+    sage = pytest.importorskip("passagemath_combinat")
+    lattice = sage.SetPartitions(5)
+    for theirs, other in product(lattice, repeat=2):
+        p, q = Partition(theirs), Partition(other)
+        assert p.meet(q) == Partition(theirs.inf(other))
+        assert p.join(q) == Partition(theirs.sup(other))
+        assert p.refines(q) == (p == q or lattice.is_less_than(theirs, other))
+    for theirs in sage.SetPartitions(7):
+        p = Partition(theirs)
+        assert (p.minima, p.maxima) == (tuple(theirs.openers()), tuple(theirs.closers()))
+        assert p.block_sizes == tuple(theirs.shape())
+        assert p.rotate() == Partition(theirs.apply_permutation(lambda i: i % 7 + 1))
+        assert p.reflect() == Partition(theirs.apply_permutation(lambda i: 8 - i))
+        assert (p.noncrossing_closure() == p) == theirs.is_noncrossing()
+        assert set(combinations(lazyncp.largest_crossing(p), 2)) <= set(theirs.crossings())
+        assert set(combinations(lazyncp.largest_nesting(p), 2)) <= set(theirs.nestings())
 
 
 @pytest.mark.slow

@@ -91,6 +91,15 @@ class Braid(ArcDiagram, tuple[int, tuple[Arc, ...]]):
         """
         return self[1]
 
+    def reflect(self) -> "Braid":
+        """Return the mirror image, in which each vertex i has become n + 1 − i.
+
+        >>> Braid(4, [(1, 1), (2, 4)]).reflect()
+        Braid(4, [(1, 3), (4, 4)])
+        """
+        n, arcs = self
+        return tuple.__new__(Braid, (n, tuple(sorted((n + 1 - j, n + 1 - i) for i, j in arcs))))
+
     def __reduce__(self) -> Reduced:
         return as_call("Braid", *self)
 

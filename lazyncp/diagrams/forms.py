@@ -15,11 +15,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import repeat
-from typing import Any, Generic, SupportsIndex, TypeVar
+from typing import Any, Generic, TypeVar
 
 from lazyncp.diagrams.base import links_of
 from lazyncp.diagrams.braid import Braid, arcs_of
-from lazyncp.diagrams.partition import Partition, blocks_of
+from lazyncp.diagrams.partition import Partition, as_partition, blocks_of
 from lazyncp.diagrams.validation import items
 from lazyncp.engine import bijections
 from lazyncp.engine.bijections import Links, Pending
@@ -30,9 +30,6 @@ D = TypeVar("D", bound=Partition | Braid, covariant=True)
 
 Piece = tuple[int, ...]
 """A block of a partition, or an arc of a braid."""
-
-PartitionLike = Iterable[Iterable[SupportsIndex]]
-"""A partition, or its blocks as plain collections."""
 
 
 @dataclass(frozen=True)
@@ -125,13 +122,6 @@ class Arcs(Form[Braid]):
 def partition_form(n: int, *, conjugated: bool = False) -> Blocks:
     """Return the form in which a partition of 1..n is a walk of n − 1 steps, or of 0 if n = 0."""
     return Blocks(min(n, 1), conjugated)
-
-
-def as_partition(value: Any) -> Partition:
-    """Return a ``Partition`` as it is, or make one from blocks. A braid raises ``TypeError``."""
-    if isinstance(value, Braid):
-        raise TypeError(f"expected a partition, not {described(value)}")
-    return value if isinstance(value, Partition) else Partition(value)
 
 
 def as_diagram(value: Any) -> Partition | Braid:

@@ -5,15 +5,8 @@ walk back. The other two only move the end of each arc by one vertex.
 """
 
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import (
-    Arcs,
-    Blocks,
-    PartitionLike,
-    as_partition,
-    partition_form,
-    walk_of,
-)
-from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.forms import Arcs, Blocks, partition_form, walk_of
+from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
 from lazyncp.engine.bijections import conjugate, decode_any
 from lazyncp.support.checks import described
 

@@ -2,16 +2,17 @@
 
 Every family but ``braids`` has these as its members; a matching is a partition whose blocks have
 one or two elements. The constructors check a user's input. Families skip the checks, and call
-``blocks_of`` themselves.
+``blocks_of`` themselves. The algorithms behind its methods are in ``operations``.
 """
 
 import warnings
 from collections.abc import Iterable, Mapping, Set
 from itertools import chain, pairwise
-from typing import Self, SupportsIndex
+from typing import Any, Self, SupportsIndex
 
 from toolz import groupby
 
+from lazyncp.diagrams import operations
 from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
 from lazyncp.diagrams.validation import (
     Arc,
@@ -26,8 +27,11 @@ from lazyncp.notation.parsing import as_written, doubt_about, read_blocks
 from lazyncp.notation.tokens import braced
 from lazyncp.pickles import Reduced, as_call
 from lazyncp.support import limits
-from lazyncp.support.checks import described
+from lazyncp.support.checks import described, integer
 from lazyncp.support.digits import brief
+
+PartitionLike = Iterable[Iterable[SupportsIndex]]
+"""A partition, or its blocks as plain collections."""
 
 
 class Partition(ArcDiagram, tuple[Block, ...]):
@@ -42,6 +46,8 @@ class Partition(ArcDiagram, tuple[Block, ...]):
     >>> len(p), p[1]
     (3, (2, 6))
 
+    ``<=`` and ``+`` are those of tuples. For the order of refinement, see ``refines``.
+
     Raises ``ValueError`` if a block is empty, or an element is below 1, repeated or missing. Raises
     ``TypeError`` if a block is no collection of integers, and ``TooLargeError`` if n is above
     10,000,000.
@@ -49,7 +55,7 @@ class Partition(ArcDiagram, tuple[Block, ...]):
 
     __slots__ = ()
 
-    def __new__(cls, blocks: Iterable[Iterable[SupportsIndex]]) -> Self:
+    def __new__(cls, blocks: PartitionLike) -> Self:
         return tuple.__new__(cls, canonical_blocks(blocks))
 
     @classmethod
@@ -160,6 +166,109 @@ class Partition(ArcDiagram, tuple[Block, ...]):
                 labels[element - 1] = label
         return tuple(labels)
 
+    @property
+    def minima(self) -> tuple[int, ...]:
+        """The least element of each block, in ascending order.
+
+        >>> Partition([[1, 4, 5], [2, 3]]).minima
+        (1, 2)
+        """
+        return tuple(block[0] for block in self)
+
+    @property
+    def maxima(self) -> tuple[int, ...]:
+        """The greatest element of each block, in ascending order.
+
+        >>> Partition([[1, 4, 5], [2, 3]]).maxima
+        (3, 5)
+        """
+        return tuple(sorted(block[-1] for block in self))
+
+    @property
+    def block_sizes(self) -> tuple[int, ...]:
+        """The size of each block, in descending order.
+
+        >>> Partition([[1], [2, 3, 5], [4]]).block_sizes
+        (3, 1, 1)
+        """
+        return tuple(sorted(map(len, self), reverse=True))
+
+    def refines(self, other: PartitionLike) -> bool:
+        """Return whether every block lies within a block of ``other``.
+
+        ``other`` is a partition or its blocks. If it has another n, this raises ``ValueError``.
+
+        >>> Partition.parse("13|2|4").refines([[1, 3, 4], [2]])
+        True
+        """
+        return len(self.meet(other)) == len(self)
+
+    def meet(self, other: PartitionLike) -> "Partition":
+        """Return the coarsest partition that refines both. ``other`` is as for ``refines``.
+
+        >>> print(Partition.parse("123|4").meet([[1, 2], [3, 4]]))
+        {{1, 2}, {3}, {4}}
+        """
+        return _unchecked(operations.blocks_by_label(zip(self.rgs, self._alike(other).rgs)))
+
+    def join(self, other: PartitionLike) -> "Partition":
+        """Return the finest partition that both refine. ``other`` is as for ``refines``.
+
+        Its ``noncrossing_closure`` is the join among the noncrossing partitions.
+
+        >>> print(Partition.parse("13|2|4").join([[1], [2, 4], [3]]))
+        {{1, 3}, {2, 4}}
+        """
+        return _unchecked(operations.join(self.rgs, self._alike(other)))
+
+    def noncrossing_closure(self) -> "Partition":
+        """Return the finest noncrossing partition that this one refines.
+
+        A partition is called connected if that has one block.
+
+        >>> print(Partition.parse("14|26|3|5").noncrossing_closure())
+        {{1, 2, 4, 6}, {3}, {5}}
+        """
+        return _unchecked(operations.noncrossing_closure(self, self.rgs))
+
+    def kreweras_complement(self) -> "Partition":
+        """Return the Kreweras complement of a noncrossing partition, as in Nica and Speicher.
+
+        Put a point i′ just after each i. The complement is the coarsest partition of those points
+        that crosses no block of this one. A crossing partition raises ``ValueError``.
+
+        >>> print(Partition.parse("14|23|5").kreweras_complement())
+        {{1, 3}, {2}, {4, 5}}
+        """
+        return _unchecked(operations.kreweras_complement(self, self.n))
+
+    def rotate(self, steps: SupportsIndex = 1) -> "Partition":
+        """Return the partition in which each i has become i + ``steps``, modulo n.
+
+        That can change the crossing number, unless the partition is noncrossing or a matching.
+        ``steps`` may be negative, and raises ``TypeError`` if it is no integer.
+
+        >>> print(Partition.parse("12|3|4").rotate(-1))
+        {{1, 4}, {2}, {3}}
+        """
+        labels, cut = self.rgs, -integer(steps, "steps") % (self.n or 1)
+        return _unchecked(operations.blocks_by_label(labels[cut:] + labels[:cut]))
+
+    def reflect(self) -> "Partition":
+        """Return the mirror image, in which each i has become n + 1 − i.
+
+        >>> print(Partition.parse("12|3|4").reflect())
+        {{1}, {2}, {3, 4}}
+        """
+        return _unchecked(operations.blocks_by_label(reversed(self.rgs)))
+
+    def _alike(self, other: PartitionLike) -> "Partition":
+        """Return another partition of the same elements, or raise an error that says why not."""
+        other = as_partition(other)
+        if other.n != self.n:
+            raise ValueError(f"the partitions must have one size, not n = {self.n} and {other.n}")
+        return other
+
     def __reduce__(self) -> Reduced:
         return as_call("Partition", tuple(self))
 
@@ -170,6 +279,20 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         if self.n > REPR_LIMIT:
             return f"<Partition of 1..{self.n} with {len(self)} blocks: {brief(self[:7])}>"
         return f"Partition({list(map(list, self))})"
+
+
+def as_partition(value: Any) -> Partition:
+    """Return a ``Partition`` as it is, or make one from blocks. A braid raises ``TypeError``."""
+    if isinstance(value, Partition):
+        return value
+    if isinstance(value, ArcDiagram):
+        raise TypeError(f"expected a partition, not {described(value)}")
+    return Partition(value)
+
+
+def _unchecked(blocks: Iterable[Block]) -> Partition:
+    """Return the partition of blocks that are in canonical order already."""
+    return tuple.__new__(Partition, blocks)
 
 
 def blocks_of(links: Links) -> list[Block]:

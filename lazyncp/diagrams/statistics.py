@@ -1,16 +1,18 @@
-"""The four public statistics of the crossings and nestings in one partition or braid.
+"""The public functions on the crossings and nestings in one partition or braid.
 
 Two arcs (i, j) and (k, l) with i < k *cross* if k < j < l, and *nest* if l < j. In a braid they
 also cross if k = j. The crossing number is the most rows in the diagram's walk on Young diagrams.
-The other three follow from the ends of the arcs, taken in the order of their starts.
+The other numbers follow from the ends of the arcs, taken in the order of their starts.
 """
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from itertools import accumulate, compress, count
 
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import PartitionLike, as_diagram, walk_of
-from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.forms import as_diagram, walk_of
+from lazyncp.diagrams.partition import Partition, PartitionLike
+from lazyncp.diagrams.validation import Arc
 from lazyncp.engine.bijections import height
 
 _LONGEST_SWEEP = 30_000  # vertices; above this, a sorted list of open arcs could be slow to change
@@ -50,6 +52,32 @@ def nesting_number(diagram: PartitionLike | Braid) -> int:
         else:
             piles.append(end)
     return len(piles)
+
+
+def largest_crossing(diagram: PartitionLike | Braid) -> tuple[Arc, ...]:
+    """Return the arcs of one largest set that all cross each other, in ascending order.
+
+    They are as many as ``crossing_number`` says, which has the argument and the errors too.
+
+    >>> largest_crossing([[1, 5], [2, 6, 8], [3, 7], [4]])
+    ((1, 5), (2, 6), (3, 7))
+    """
+    diagram = as_diagram(diagram)
+    walk, shift = walk_of(diagram), isinstance(diagram, Partition)
+    # Such a set is open at the step that gives the walk its most rows.
+    step = walk.index(max(walk)) + 1 if walk else 0
+    return _longest_chain([(i, j) for i, j in diagram.arcs if i <= step <= j - shift])
+
+
+def largest_nesting(diagram: PartitionLike | Braid) -> tuple[Arc, ...]:
+    """Return the arcs of one largest set that lie one inside another, in ascending order.
+
+    They are as many as ``nesting_number`` says, which has the argument and the errors too.
+
+    >>> largest_nesting([[1, 6], [2, 3], [4, 7], [5]])
+    ((1, 6), (2, 3))
+    """
+    return _longest_chain(as_diagram(diagram).arcs[::-1])[::-1]
 
 
 def number_of_crossings(diagram: PartitionLike | Braid) -> int:
@@ -104,6 +132,20 @@ def _ends_by_start(diagram: Partition | Braid) -> list[int]:
             after[start], start = end, end
     after[0] = 0
     return after
+
+
+def _longest_chain(arcs: Sequence[Arc]) -> tuple[Arc, ...]:
+    """Return a longest subsequence of the arcs whose ends increase, by patience sorting."""
+    ends: list[int] = []  # for each length, the least end of a subsequence of that length
+    lengths = []  # for each arc, the length of the longest subsequence before it
+    for _, end in arcs:
+        lengths.append(length := bisect_left(ends, end))
+        ends[length : length + 1] = [end]
+    chain: list[Arc] = []
+    for arc, length in zip(reversed(arcs), reversed(lengths)):
+        if length + len(chain) == len(ends) - 1:
+            chain.append(arc)
+    return tuple(reversed(chain))
 
 
 def _inversions(values: list[int]) -> int:

@@ -20,8 +20,8 @@ from more_itertools import is_sorted, rstrip
 
 from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import Arcs, D, PartitionLike, as_diagram, partition_form, walk_of
-from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.forms import Arcs, D, as_diagram, partition_form, walk_of
+from lazyncp.diagrams.partition import Partition, PartitionLike
 from lazyncp.diagrams.validation import integers, items
 from lazyncp.engine.bijections import decode_any
 from lazyncp.engine.rules.automaton import Move, Shape

@@ -7,8 +7,8 @@ the work. Users, the command and the file readers call them.
 from typing import Any, get_args
 
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import PartitionLike, as_diagram, as_partition
-from lazyncp.diagrams.partition import Partition
+from lazyncp.diagrams.forms import as_diagram
+from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
 from lazyncp.diagrams.tableau import Tableau
 from lazyncp.diagrams.validation import as_arc, items
 from lazyncp.notation.dotbracket import Style, read_pairs, write_pairs

@@ -29,7 +29,7 @@ STATISTICS: dict[str, Callable[[Any], Hashable]] = {
     "blocks": len,
     "arcs": lambda diagram: len(diagram.arcs),
     "singletons": lambda partition: sum(len(block) == 1 for block in partition),
-    "block_sizes": lambda partition: tuple(sorted(map(len, partition), reverse=True)),
+    "block_sizes": lambda partition: partition.block_sizes,
     "crossing_number": statistics.crossing_number,
     "nesting_number": statistics.nesting_number,
     "number_of_crossings": statistics.number_of_crossings,

@@ -172,7 +172,7 @@ def position_in(family: Family[D], member: object) -> int:
     """Return the number of members before this one. Raise ``ValueError`` if it is no member."""
     model = model_of(family)
     try:
-        walk = model.walk(member)
+        walk = model.walk(member, name_arcs=True)
     except ValueError as error:
         raise type(error)(f"not a member of {family!r}: {error}") from None
     if (position := slices.position_of(model, family._bounds, walk)) is None:

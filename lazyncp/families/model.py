@@ -11,7 +11,7 @@ from lazyncp import engine
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
-from lazyncp.diagrams.statistics import nesting_number
+from lazyncp.diagrams.statistics import largest_crossing, largest_nesting, nesting_number
 from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
@@ -57,8 +57,11 @@ class Model(Generic[D]):
             raise IndexError(index)
         return engine.walk_at(self.walks, index)
 
-    def walk(self, value: object) -> list[Move]:
-        """Return the walk of a member. For anything else, raise an error that names the fault."""
+    def walk(self, value: object, *, name_arcs: bool = False) -> list[Move]:
+        """Return the walk of a member. For anything else, raise an error that names the fault.
+
+        With ``name_arcs``, it also names arcs that cross or nest too much, which takes longer.
+        """
         rules, form = self.rules, self.form
         diagram = form.coerce(value, self.n)
         if diagram.n != self.n:
@@ -70,18 +73,19 @@ class Model(Generic[D]):
                 raise ValueError(f"its arc {arc} is {'a loop' if link == arc[1] else 'too short'}")
         walk = form.encode(links, rules.rows)
         if walk is None:
-            relation = "nested" if form.conjugated else "crossing"
-            raise ValueError(f"it has {rules.rows + 1} mutually {relation} arcs")
+            raise _too_many(diagram, rules.rows + 1, form.conjugated, name_arcs)
         for move in set(walk):
             if not rules.allows(move):
                 fault = "is on two arcs" if any(move) else "is isolated"
                 raise ValueError(f"its vertex {walk.index(move) + 1} {fault}")
         if rules.restricted:
             self._check_restrictions(diagram, walk)
+        if rules.columns is not None and (nested := nesting_number(diagram)) > rules.columns:
+            raise _too_many(diagram, nested, True, name_arcs)
         return walk
 
     def _check_restrictions(self, diagram: Partition | Braid, walk: list[Move]) -> None:
-        """Raise ``ValueError`` if the diagram, which has this walk, breaks a restriction."""
+        """Raise ``ValueError`` if the diagram breaks a quota or has a singleton."""
         rules, arcs = self.rules, arcs_in(walk)
         if rules.arcs not in (None, arcs):
             raise ValueError(f"it has {arcs} arcs, not {brief(rules.arcs)}")
@@ -92,5 +96,12 @@ class Model(Generic[D]):
             for block in diagram:
                 if len(block) == 1:
                     raise ValueError(f"its element {block[0]} is a singleton")
-        if rules.columns is not None and (nested := nesting_number(diagram)) > rules.columns:
-            raise ValueError(f"it has {nested} mutually nested arcs")
+
+
+def _too_many(diagram: Partition | Braid, number: int, nested: bool, name_arcs: bool) -> ValueError:
+    """Return the error for a diagram with so many mutually nested arcs, or crossing ones."""
+    message = f"it has {number} mutually {'nested' if nested else 'crossing'} arcs"
+    if name_arcs:
+        arcs = (largest_nesting if nested else largest_crossing)(diagram)[:number]
+        message += f": {brief(list(arcs))[1:-1]}"
+    return ValueError(message)

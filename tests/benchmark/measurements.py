@@ -309,6 +309,23 @@ def statistics_of_samples(n: int, size: int) -> Rows:
     return [row(lazyncp.number_of_crossings), row(lazyncp.nesting_number)]
 
 
+def operations(table: float, n: int) -> Rows:
+    p, q = take(2, samples(partitions(n), rng=1))
+    calls: dict[str, Callable[[], object]] = {
+        **{name: partial(getattr, p, name) for name in ("minima", "maxima", "block_sizes")},
+        **{name: partial(getattr(p, name), q) for name in ("refines", "meet", "join")},
+        **{name: getattr(p, name) for name in ("noncrossing_closure", "rotate", "reflect")},
+        "kreweras_complement": sample(partitions(n, k=2), rng=1).kreweras_complement,
+        "largest_crossing": partial(lazyncp.largest_crossing, p),
+        "largest_nesting": partial(lazyncp.largest_nesting, p),
+    }
+    times = {name: seconds(call) for name, call in calls.items()}
+    return [
+        Row(f"`{name}`, n = {n}", f"{time:.2g} s", time / table, "the table", "≤ 0.25")
+        for name, time in times.items()
+    ]
+
+
 def using_a_member(n: int) -> Rows:
     def uses(family: Family[Partition]) -> float:
         member = sample(family, rng=1)

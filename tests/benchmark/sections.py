@@ -197,6 +197,7 @@ def statistics(scale: int) -> Jobs:
     joint = "distribution(partitions({40}, k=None), ('crossing_number', 'nesting_number'))"
     by_size = "distribution(partitions({60}), ('blocks', 'singletons'))"
     yield from calls(scale, {joint: "≤ 3", by_size: ""})
+    yield m.operations, table(scale), 100_000 // scale
     yield m.statistics_of_samples, 100 // scale, 5000 // scale
 
 

@@ -36,8 +36,18 @@ def test_plain_collections_stand_for_members():
     ("family", "value", "message"),
     [
         (partitions(4), [[1, 2, 3]], "3 vertices, not 4"),
-        (partitions(6), [[1, 4], [2, 5], [3, 6]], "3 mutually crossing arcs"),
-        (nonnesting_partitions(6), [[1, 6], [2, 5], [3, 4]], "3 mutually nested arcs"),
+        (
+            partitions(6),
+            [[1, 4], [2, 5], [3, 6]],
+            r"3 mutually crossing arcs: \(1, 4\), \(2, 5\), \(3, 6\)$",
+        ),
+        (
+            nonnesting_partitions(6),
+            [[1, 6], [2, 5], [3, 4]],
+            r"3 mutually nested arcs: \(1, 6\), \(2, 5\), \(3, 4\)$",
+        ),
+        (partitions(6, k=2), [[1, 4], [2, 5], [3, 6]], r"2 mutually .*: \(1, 4\), \(2, 5\)$"),
+        (braids(3, max_nesting=1), [(1, 3), (2, 2)], r"nested arcs: \(1, 3\), \(2, 2\)$"),
         (partitions(3, regular=2), [[1], [2, 3]], r"arc \(2, 3\) is too short"),
         (braids(2, loops=False), [(2, 2)], r"arc \(2, 2\) is a loop"),
         (braids(3, isolated=False), [(1, 3)], "vertex 2 is isolated"),
@@ -49,3 +59,8 @@ def test_plain_collections_stand_for_members():
 def test_rank_says_why_something_is_no_member(family, value, message):
     with pytest.raises(ValueError, match=message):
         rank(family, value)
+
+
+def test_a_test_of_membership_does_not_look_for_the_arcs(monkeypatch):
+    monkeypatch.setattr("lazyncp.families.model.largest_crossing", pytest.fail)
+    assert [[1, 4], [2, 5], [3, 6]] not in partitions(6)
