@@ -152,7 +152,7 @@ def test_sage():
 def test_the_operations_agree_with_sage():
     sage = pytest.importorskip("passagemath_combinat")
     lattice = sage.SetPartitions(5)
-    for theirs, other in product(lattice, repeat=2):
+    for theirs, other in product(iter(lattice), repeat=2):
         p, q = Partition(theirs), Partition(other)
         assert p.meet(q) == Partition(theirs.inf(other))
         assert p.join(q) == Partition(theirs.sup(other))

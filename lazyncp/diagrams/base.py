@@ -39,7 +39,7 @@ class ArcDiagram(ABC):
 
     def _repr_svg_(self) -> str:
         """Return the arc diagram as SVG, which Jupyter shows."""
-        return svg(arc_diagram(self.n, self.arcs, "line", set(), is_braid=self._is_braid))
+        return svg(arc_diagram(self.n, self.arcs, "line", {}, is_braid=self._is_braid))
 
 
 def links_of(diagram: ArcDiagram) -> list[int]:

@@ -4,36 +4,43 @@ Each checks its arguments and hands plain blocks or coordinates to ``lazyncp.not
 the work. Users, the command and the file readers call them.
 """
 
+import re
+from collections.abc import Mapping
 from typing import Any, get_args
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import as_diagram
 from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
 from lazyncp.diagrams.tableau import Tableau
-from lazyncp.diagrams.validation import as_arc, items
+from lazyncp.diagrams.validation import Arc, as_arc, items
 from lazyncp.notation.dotbracket import Style, read_pairs, write_pairs
 from lazyncp.notation.layout import Layout, Picture, arc_diagram, row_of_shapes
 from lazyncp.notation.svg import svg
 from lazyncp.notation.tikz import tikz
-from lazyncp.support.checks import one_of
+from lazyncp.support.checks import described, one_of
 from lazyncp.support.digits import brief
 
 Drawable = PartitionLike | Braid | Tableau[Any]
+Highlight = PartitionLike | Mapping[Arc, str]
+
+_COLOUR = re.compile(r"[A-Za-z]+|#[0-9A-Fa-f]{6}")
 
 
-def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionLike = ()) -> str:
+def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight = ()) -> str:
     """Return a picture as the text of an SVG file, with a transparent background.
 
     ``diagram`` is a partition, its blocks, or a braid. Its vertices lie on a line below the arcs,
-    or with ``layout="circle"`` on a circle, with the arcs as chords. The arcs in ``highlight``,
-    given as pairs, are drawn in a second colour. Of more than 1,000 arcs only the longest and the
-    highlighted are drawn, and a caption says so.
+    or with ``layout="circle"`` on a circle, with the arcs as bent chords and the blocks shaded.
+
+    The arcs in ``highlight``, given as pairs, are drawn in orange. A dictionary gives each its own
+    colour, which is a word of letters or ``#rrggbb``. At most 1,000 arcs are drawn, first the
+    highlighted and then the longest, and a caption says if some are left out.
 
     A ``Tableau`` is drawn as a row of Young diagrams. If they do not all fit, a caption says so.
 
     ``ValueError`` is raised for blocks that are no partition of 1..n, for an unknown layout, for a
-    highlighted pair that is no arc of the diagram, and for either option with a tableau. Anything
-    but collections of integers raises ``TypeError``.
+    highlighted pair that is no arc of the diagram, for any other text as a colour, and for either
+    option with a tableau. Anything but collections of integers raises ``TypeError``.
 
     >>> picture = to_svg([[1, 3], [2]], layout="circle", highlight=[(1, 3)])
     >>> picture[:4], picture.count("<circle")
@@ -42,12 +49,14 @@ def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionLi
     return svg(_picture(diagram, layout, highlight))
 
 
-def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionLike = ()) -> str:
+def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight = ()) -> str:
     r"""Return a picture as a ``tikzpicture``, which needs only LaTeX's package ``tikz``.
 
-    The arguments, the picture and the errors are those of ``to_svg``. The vertices are named
-    ``(v1)``, ``(v2)``, …, so that more can be drawn at them. Above n = 2,000, only the ends of the
-    arcs that are drawn have names.
+    The arguments, the layout and the errors are those of ``to_svg``. The colours are for print:
+    arcs are black, and highlighted ones red. A colour's name must be one that the document knows.
+
+    The vertices are named ``(v1)``, ``(v2)``, …, so that more can be drawn at them. Above
+    n = 2,000, only the ends of the arcs that are drawn have names.
 
     >>> print(to_tikz([[1, 3], [2]]))
     \begin{tikzpicture}...
@@ -58,18 +67,36 @@ def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: PartitionL
     return tikz(_picture(diagram, layout, highlight))
 
 
-def _picture(value: Drawable, layout: Layout, highlight: PartitionLike) -> Picture:
+def _picture(value: Drawable, layout: Layout, highlight: Highlight) -> Picture:
     """Return the picture of a diagram or a tableau, after checking the arguments."""
     one_of(layout, "layout", get_args(Layout))
-    chosen = set(map(as_arc, items(highlight, "highlight")))
+    chosen = _colours(highlight)
     if isinstance(value, Tableau):
         if chosen or layout != "line":
             raise ValueError("a tableau has no arcs, so it takes neither layout nor highlight")
         return row_of_shapes(value, len(value))
     diagram = as_diagram(value)
-    if strangers := chosen.difference(arcs := diagram.arcs):
+    if strangers := chosen.keys() - (arcs := diagram.arcs):
         raise ValueError(f"cannot highlight {brief(min(strangers))}: it is no arc of the diagram")
-    return arc_diagram(diagram.n, arcs, layout, chosen, is_braid=isinstance(diagram, Braid))
+    if isinstance(diagram, Braid):
+        return arc_diagram(diagram.n, arcs, layout, chosen, is_braid=True)
+    return arc_diagram(diagram.n, arcs, layout, chosen, is_braid=False, blocks=diagram)
+
+
+def _colours(highlight: Any) -> dict[Arc, str]:
+    """Return the colour of each highlighted arc, or "" if none is given."""
+    if isinstance(highlight, str):
+        raise TypeError(
+            f"highlight takes arcs, not {described(highlight)}; pass largest_crossing(diagram) or "
+            "largest_nesting(diagram) for those"
+        )
+    if not isinstance(highlight, Mapping):
+        return dict.fromkeys(map(as_arc, items(highlight, "highlight")), "")
+    for colour in highlight.values():
+        # The text goes into SVG and TeX as it is, so it must not be able to hold any markup.
+        if colour is not None and not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):
+            raise ValueError(f"a colour is a word of letters or #rrggbb, not {described(colour)}")
+    return {as_arc(arc): colour or "" for arc, colour in highlight.items()}
 
 
 def to_dot_bracket(matching: PartitionLike, *, style: Style = "first") -> str:

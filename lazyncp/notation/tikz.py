@@ -3,7 +3,7 @@
 The coordinates come ready in a ``Picture``. ``to_tikz`` calls this module.
 """
 
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from lazyncp.notation.layout import EMPTY, Picture, Point
 
@@ -13,15 +13,21 @@ _POINTS_PER_PIXEL = 0.38  # the widest picture then fits an indented paragraph o
 def tikz(picture: Picture) -> str:
     """Return the text of a ``tikzpicture`` environment."""
     unit, stroke = f"{_POINTS_PER_PIXEL}pt", picture.stroke * _POINTS_PER_PIXEL
+    thick = f"line width={stroke + 0.4:.2f}pt"
     dots = picture.vertices if picture.dot_radius else ()
     lines = [
         *(
             rf"\coordinate (v{vertex}) at {_at(point)};"
             for vertex, point in picture.vertices.items()
         ),
-        *(_draw(path, "[gray, very thin]") for path in picture.guides),
-        *(_draw(path, "") for path in picture.paths),
-        *(_draw(path, f"[red, line width={stroke + 0.4:.2f}pt]") for path in picture.highlighted),
+        *(rf"\draw[gray, very thin] {_path(path)};" for path in picture.guides),
+        *(rf"\fill[opacity=0.12] {_path(path)};" for path in picture.areas),
+        *(rf"\draw {_path(path)};" for path in picture.paths),
+        *(
+            rf"\draw[draw={_colour(colour or 'red')}, {thick}] {_path(path)};"
+            for colour, paths in picture.highlighted.items()
+            for path in paths
+        ),
         *(rf"\fill (v{vertex}) circle[radius={picture.dot_radius:.2f}];" for vertex in dots),
         *(rf"\node at {_at(point)} {{{text}}};" for point, text in picture.labels),
     ]
@@ -30,17 +36,24 @@ def tikz(picture: Picture) -> str:
     return text.replace(EMPTY, r"$\emptyset$")
 
 
-def _draw(path: list[Point], style: str) -> str:
-    """Return the TikZ command for one path."""
-    text = rf"\draw{style} {_at(path[0])}"
-    for before, point in pairwise(path):
-        angles, radius = "180:0" if point.x > before.x else "0:-180", abs(point.x - before.x) / 2
-        text += (
-            f" arc ({angles}:{radius:.2f} and {point.bulge:.2f})"
-            if point.bulge
-            else f" -- {_at(point)}"
-        )
-    return text + ";"
+def _colour(colour: str) -> str:
+    """Return a name as it is, and #rrggbb in the notation of xcolor."""
+    if colour.startswith("#"):
+        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(colour[1:]))
+    return colour
+
+
+def _path(path: list[Point]) -> str:
+    return " ".join([_at(path[0]), *starmap(_segment, pairwise(path))])
+
+
+def _segment(start: Point, end: Point) -> str:
+    if bend := end.bend:
+        return f".. controls {_at(start.control(bend))} and {_at(end.control(bend))} .. {_at(end)}"
+    if end.bulge:
+        angles = "180:0" if end.x > start.x else "0:-180"
+        return f"arc ({angles}:{abs(end.x - start.x) / 2:.2f} and {end.bulge:.2f})"
+    return f"-- {_at(end)}"
 
 
 def _at(point: Point) -> str:

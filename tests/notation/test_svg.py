@@ -32,7 +32,18 @@ def test_plain_blocks_are_drawn_too():
 def test_highlighted_arcs_have_a_colour_of_their_own(layout):
     picture = to_svg(DIAGRAMS[1], layout=layout, highlight=[(1, 4), {6, 2}])
     groups = {group.get("stroke"): len(group) for group in ElementTree.fromstring(picture)}
-    assert list(groups.values())[:3] == [1, 1, 2]  # the line or circle, the plain arc, the others
+    assert [groups[colour] for colour in ("#3d85c6", "#e06c00")] == [1, 2]
+    picture = to_svg(DIAGRAMS[1], layout=layout, highlight={(1, 4): "red", (2, 6): "#0000ff"})
+    groups = {group.get("stroke"): len(group) for group in ElementTree.fromstring(picture)}
+    assert [groups.get(colour) for colour in ("red", "#0000ff", "#e06c00")] == [1, 1, None]
+
+
+@pytest.mark.parametrize("n", range(6))
+def test_the_whole_circle_is_in_view(n):
+    picture = ElementTree.fromstring(to_svg(Braid(n, []), layout="circle"))
+    _, top, _, height = map(int, picture.get("viewBox").split())
+    radius = -float(picture[0][0].get("d")[1:].split()[0])
+    assert top < -radius < radius < top + height
 
 
 def test_a_tableau_shows_in_jupyter():

@@ -21,4 +21,10 @@ def test_each_vertex_and_arc_is_drawn(diagram):
 def test_the_vertices_have_names_and_a_highlight_has_a_colour(layout):
     picture = to_tikz(DIAGRAMS[1], layout=layout, highlight=[(2, 6)])
     assert re.findall(r"coordinate \(v(\d+)\)", picture) == list("123456")
-    assert picture.count("[red") == 1
+    assert picture.count("=red") == 1
+
+
+def test_each_highlighted_arc_has_its_own_colour():
+    picture = to_tikz(DIAGRAMS[1], highlight={(1, 4): "blue", (2, 6): "#00Ff80", (4, 5): None})
+    colours = re.findall(r"draw=(\S+), ", picture)
+    assert colours == ["blue", "{rgb,255:red,0;green,255;blue,128}", "red"]
