@@ -13,7 +13,7 @@ from typing import Literal, get_args
 
 from more_itertools import peekable
 
-from lazyncp.files import lines, lists, objects, sheets
+from lazyncp.files import columns, lines, lists, objects, sheets
 from lazyncp.files.entries import Entry
 from lazyncp.files.rna import partners, stockholm, vienna, words
 from lazyncp.files.single import is_diagram
@@ -27,6 +27,7 @@ Format = Literal[
 
 Reader = Callable[[Iterator[Line]], Iterator[Entry]]
 
+_CT, _BPSEQ = (partial(partners.entries, pattern=p) for p in (partners.CT_ROW, partners.BPSEQ_ROW))
 _LONGEST_TITLE = 60  # lines with content that may come before the first that shows the format
 
 
@@ -47,14 +48,15 @@ def reader_for(format: Format | None, column: str | None) -> Reader:
         "jsonl": partial(_recognized, named=partial(lines.entries, notation="text")),
         "rgs": partial(lines.entries, notation="rgs"),
         "dot-bracket": partial(lines.entries, notation="dot-bracket"),
-        "gap": lines.entries,
-        "ct": partners.ct_entries,
-        "bpseq": partners.bpseq_entries,
+        "gap": _list_entries,
+        "json": partial(_recognized, named=_list_entries),
+        "ct": _CT,
+        "bpseq": _BPSEQ,
         "stockholm": stockholm.entries,
         "csv": partial(sheets.entries, delimiters=";,", column=column),
         "tsv": partial(sheets.entries, delimiters="\t", column=column),
     }
-    return readers.get(format, partial(_recognized, named=lines.entries))  # json, vienna, fasta
+    return readers.get(format, partial(_recognized, named=lines.entries))  # vienna and fasta
 
 
 def _recognized(
@@ -78,10 +80,19 @@ def _recognized(
         if (reader := _shown_by(line, above, fragments)) or len(above) > _LONGEST_TITLE:
             break
         above += [line] if uncommented(line.text) else []
+    if not reader and any(sheets.begins_table(line.text, "") for line in seen if line not in above):
+        reader = sheets.entries  # the id of every row begins with #
     has_title = reader is lines.entries and column is None  # the other readers skip it themselves
     title = _title(above, seen[-1]) if has_title else set()
     fragments.prepend(*(line for line in seen if line not in title))
     yield from (named or reader or lines.entries)(fragments)
+
+
+def _list_entries(source: Iterator[Line]) -> Iterator[Entry]:
+    """Return the entries of a list of diagrams. A file of ``[]`` alone has none."""
+    fragments = peekable(source)
+    is_empty = "".join(islice(texts_ahead(fragments), 3)).replace(" ", "") == "[]"
+    return iter(()) if is_empty else lines.entries(fragments)
 
 
 def _title(above: list[Line], first: Line) -> set[Line]:
@@ -102,11 +113,13 @@ def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader 
     if partners.is_ct_row(text) or (
         may_be_ct_header and partners.is_ct_row(next(texts_ahead(below), ""))
     ):
-        return partners.ct_entries
+        return _CT
     if partners.is_bpseq_row(text):
-        return partners.bpseq_entries
+        return _BPSEQ
     if line.more or vienna.opens_record(text):
         return lines.entries
+    if columns.RGS_TITLE.fullmatch(text):  # the header of a single column
+        return partial(sheets.entries, column=text)
     if sheets.begins_table(line.text, above[-1].text if above else ""):
         return sheets.entries
     return lines.entries if re.match(r"[(\[{]", text) or is_diagram(text) else None

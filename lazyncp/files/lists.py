@@ -12,9 +12,9 @@ from more_itertools import peekable
 
 from lazyncp.files import brackets
 from lazyncp.files.entries import Entry, fault
-from lazyncp.files.single import read_one, with_integers
+from lazyncp.files.single import read_one
 from lazyncp.files.source import Line, joined, texts_ahead, uncommented, whole
-from lazyncp.notation.tokens import CLOSERS, depth_of
+from lazyncp.notation.tokens import CLOSERS, depth_of, with_integers
 
 _MEMBER = re.compile(r"""(Partition|Braid)?[\[({"']""")
 _LIST = re.compile(

@@ -57,7 +57,7 @@ def entries(fragments: Iterator[Line], column: str | None) -> Iterator[Entry]:
 
 
 def _cells(text: str) -> dict[str, str] | str:
-    """Return an object's strings and lists as text by key, or a message if it is no object."""
+    """Return an object's values as text by key, or a message if it is no object."""
     try:
         value = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -66,10 +66,9 @@ def _cells(text: str) -> dict[str, str] | str:
         return f"this is not a valid JSON object: {getattr(error, 'msg', error)}"
     if not isinstance(value, dict):
         return f"expected a JSON object, not {text[:20]}"
-    return {
-        key: json.dumps(v) if isinstance(v, list) else cleaned(v) if isinstance(v, str) else ""
-        for key, v in value.items()
-    }
+    # A number would pass for one block, so only that under the key n is kept.
+    texts = {k: json.dumps(v) for k, v in value.items() if isinstance(v, list | dict) or k == "n"}
+    return {k: cleaned(v) if isinstance(v, str) else texts.get(k, "") for k, v in value.items()}
 
 
 def _objects(fragments: "peekable[Line]") -> Iterator[Line]:

@@ -31,6 +31,8 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
     is_comment: bool
+    lines: tuple[Line, ...] = ()
+    """The lines that it comes from, which are several if a quoted cell holds a line break."""
 
 
 def rows_of(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
@@ -46,7 +48,7 @@ def rows_of(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
         except StopIteration:
             return
         for (number, text, _), cells in zip(taken, found):
-            yield Row(number, cells, bool(_COMMENT.match(text)))
+            yield Row(number, cells, bool(_COMMENT.match(text)), () if found[1:] else tuple(taken))
         taken.clear()
 
 

@@ -19,10 +19,8 @@ from lazyncp.files.source import Line, ahead, lines_of, uncommented
 from lazyncp.notation.tokens import depth_of, plain
 
 _DELIMITERS = "\t;,"
-_BRACKETED = re.compile(r"[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)")
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _UNLABELLED = re.compile(r'[0-9|, ]*|[0-9: ]*[(\[{][^\t"A-Za-z]*[)\]}]')
-_MAY_BE_COMMENT = "this is read as a row, but may be a comment"
-_MAY_BE_ROW = "is read as a header, but may be a row without a diagram"
 
 
 def entries(
@@ -41,25 +39,32 @@ def entries(
         return
     headings = _headings(top, place) if name is None else top[:1]
     header = headings[-1].cells if headings else []
-    start = headings[-1].number + 1 if headings else top[0].number
+    start = headings[-1].number + 1 if headings else 0
     width = len(header if place < len(header) else top[-1].cells)
     is_header_settled = name is not None
-    if header == [name]:
-        delimiter = "\0"  # with a single column, a comma belongs to the diagram
-    for number, cells, is_comment in rows_of(lines, delimiter):
+
+    def is_whole_row(cells: list[str]) -> bool:
+        return len(cells) == width > place and is_diagram(cells[place])
+
+    for number, cells, is_comment, texts in rows_of(lines, delimiter):
+        if header == [name]:  # with a single column, a comma belongs to the diagram
+            cells = [delimiter.join(cells)]
         cells = _mended(cells, delimiter, place, width)
         if number < start or not any(cells) or any(cells == row.cells for row in headings):
             continue  # files that were joined repeat their headings
+        if is_comment and not is_whole_row(cells):
+            continue
         entry = columns.read_cell(number, cells, place, header, name is not None)
-        if not is_comment:
-            if not (is_header_settled or isinstance(entry.value, ValueError)):
-                is_header_settled = True  # it is compared with the first row that has a diagram
-                if _resembles_data(header, cells, place):
-                    doubt = f"line {start - 1} {_MAY_BE_ROW}"
-                    entry = entry._replace(doubt="; ".join(filter(None, [doubt, entry.doubt])))
-            yield entry
-        elif len(cells) == width > place and is_diagram(cells[place]):
-            yield entry._replace(doubt=_MAY_BE_COMMENT) if cells[place].isdigit() else entry
+        doubts = [entry.doubt]
+        if is_comment and (not header or cells[place].isdigit()):
+            doubts.append("this is read as a row, but may be a comment")
+        if texts[1:] and sum(is_whole_row(cells_of(line.text, delimiter)) for line in texts) > 1:
+            doubts.append("a quoted cell holds whole rows, so its quotes may be stray ones")
+        if not (is_header_settled or is_comment or isinstance(entry.value, ValueError)):
+            is_header_settled = True  # it is compared with the first row that has a diagram
+            if _resembles_data(header, cells, place):
+                doubts.append(f"line {start - 1} is read as a header, but may be a row of data")
+        yield entry._replace(doubt="; ".join(filter(None, doubts)))
 
 
 def begins_table(text: str, above: str) -> bool:
@@ -83,7 +88,7 @@ def has_cell(text: str, name: str) -> bool:
 
 def is_heading(text: str) -> bool:
     """Return whether a line or cell is words, and no attempt at a diagram."""
-    return is_words(plain(text)) and not _BRACKETED.search(text) and not is_diagram(text)
+    return is_words(plain(text)) and not columns.BRACKETED.search(text) and not is_diagram(text)
 
 
 def _is_labelled_diagram(cells: list[str]) -> bool:
@@ -102,14 +107,20 @@ def _first_rows(lines: "peekable[Line]", delimiter: str, name: str | None) -> li
     leading, others = before_and_after(lambda row: row.is_comment, rows_of(ahead(lines), delimiter))
     comments = [
         Row(number, [first if first == name else tidied(first.lstrip("# ")), *rest], True)
-        for number, (first, *rest), _ in leading
+        for number, (first, *rest), _, _ in leading
     ]
-    rows = take(columns.DECIDING_ROWS, (row for row in others if not row.is_comment))
+    rows = take(columns.DECIDING_ROWS, filter(_may_be_data, others))
+    rows = rows or take(columns.DECIDING_ROWS, filter(_may_be_data, comments))
     if named := [row for row in rows + comments[::-1] if name in row.cells]:
         header = min(named, key=lambda row: any(map(certainty, row.cells)))
         rows = [header, *(row for row in rows if row.number > header.number)]
     joined = [row._replace(cells=rejoined(row.cells, delimiter)) for row in rows]
     return rows if joined == rows else max(joined, rows, key=_regularity)
+
+
+def _may_be_data(row: Row) -> bool:
+    """Return whether a row is no comment, or has a diagram beside an id that begins with ``#``."""
+    return not row.is_comment or any(map(certainty, row.cells[1:]))
 
 
 def _fitness(rows: list[Row], name: str | None) -> tuple[object, ...]:
@@ -153,13 +164,7 @@ def _resembles_data(header: list[str], row: list[str], place: int) -> bool:
     """
     if columns.TITLE.search("".join(header[place : place + 1])):
         return False
-    pairs = (map(_without_numbers, pair) for pair in zip(header, row) if all(pair))
-    return any(above == below for above, below in pairs)
-
-
-def _without_numbers(cell: str) -> str:
-    """Return a cell with 0 in place of each number."""
-    return re.sub(r"-?[0-9]+(\.[0-9]+)?", "0", cell)
+    return any(a and b and _NUMBER.sub("0", a) == _NUMBER.sub("0", b) for a, b in zip(header, row))
 
 
 def _mended(cells: list[str], delimiter: str, place: int, width: int) -> list[str]:

@@ -12,14 +12,17 @@ from lazyncp.diagrams.validation import ZERO_BASED_ADVICE
 from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import FROM_ZERO, Entry, UnknownTextError
 from lazyncp.notation import dotbracket
+from lazyncp.notation.beside import arcs_of_blocks_in
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks, read_labels, unquoted
-from lazyncp.notation.tokens import BRAID
+from lazyncp.notation.tokens import BRAID, with_integers
 from lazyncp.support.digits import brief
 
-_FLOAT = re.compile(r"\b[0-9]+\.[0-9]+(e[-+]?[0-9]+)?(?![0-9.])")
 _RGS = re.compile(r"[\[(]?0[0-9,\s]*[\])]?")
 _NUMBERED = re.compile(r"(Partition|Braid|[0-9]+\s*:\s*)?[(\[{][(\[{\s]*[0-9]")  # in brackets
 _BLOCKS = re.compile(r"(Partition\()?[-0-9,;.|/()\[\]{}\s]*")
+_MAY_BE_ELLIPSIS = "after a word, three dots may be an ellipsis"
+_MAY_BE_NUMBERED = "this may be a numbered partition: the arcs of a braid have round brackets"
+NAME_RGS = "name the format rgs"
 _BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted growth string"
 
 
@@ -30,7 +33,7 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
     except ValueError as error:
         message = str(error).replace(ZERO_BASED_ADVICE, "")
         if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
-            message += "; if this is a restricted growth string, name the format rgs"
+            message += f"; if this is a restricted growth string, {NAME_RGS}"
         return Entry(line, type(error)(message))
 
 
@@ -39,34 +42,25 @@ def is_diagram(text: str, notation: str | None = None) -> bool:
     return bool(text) and not isinstance(read_one(0, text, notation).value, ValueError)
 
 
-def with_integers(text: str) -> str:
-    """Return the text with plain digits for each whole number that is written as a float.
-
-    >>> with_integers("[1.0, 1.200e+01, 1.5]")
-    '[1, 12, 1.5]'
-    """
-
-    def digits(match: re.Match[str]) -> str:
-        return str(int(number)) if (number := float(match[0])).is_integer() else match[0]
-
-    return _FLOAT.sub(digits, text) if "." in text else text
-
-
 def _read(line: int, text: str, notation: str | None) -> Entry:
     """Return the entry of a diagram, or raise the error of the notation that the text is in."""
     if notation == "dot-bracket":
-        symbols = dotbracket.among_labels(text) or text
-        return Entry(line, from_dot_bracket(symbols), is_structure=True)
+        return Entry(
+            line, from_dot_bracket(dotbracket.among_labels(text) or text), is_structure=True
+        )
     text = unquoted(text)
     text = with_integers(text) if notation == "rgs" or _NUMBERED.match(text) else text
     if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
         return Entry(line, Partition.from_rgs(read_labels(text)))
     if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
-        is_sentence = found == "..." and re.search(r"[a-z]{2} \.\.\.", text)
-        doubt = "after a word, three dots may be an ellipsis" if is_sentence else ""
-        return Entry(line, from_dot_bracket(found), is_structure=True, doubt=doubt)
+        structure = from_dot_bracket(found)
+        if any(arcs != set(structure.arcs) for arcs in arcs_of_blocks_in(text)):
+            raise ValueError("ambiguous: the line has a structure, and other blocks beside it")
+        doubt = _MAY_BE_ELLIPSIS if found == "..." and re.search(r"[a-z]{2} \.\.\.", text) else ""
+        return Entry(line, structure, is_structure=True, doubt=doubt)
     if BRAID.match(text):
-        return Entry(line, Braid.parse(text))
+        is_unlike_ours = re.match(r"[0-9]+\s*:\s*[\[({]\s*[\[{]", text)
+        return Entry(line, Braid.parse(text), doubt=_MAY_BE_NUMBERED if is_unlike_ours else "")
     return _read_partition(line, text)
 
 

@@ -7,11 +7,14 @@ Every reader takes its lines from here.
 
 import codecs
 import errno
+import gzip
 import io
+import json
 import os
 import re
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import chain, takewhile
 from typing import IO, Any, NamedTuple
@@ -30,9 +33,10 @@ LONGEST_RECORD = 150_000_000  # characters, which is more than the largest parti
 _CHUNK = 2**16
 _NOT_UTF_8 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _GZIP = b"\x1f\x8b"
+_BZIP2 = [b"BZh%d" % level for level in range(1, 10)]
 _NOT_TEXT = {
     (_GZIP,): "compressed twice; unpack it first",
-    (b"BZh9", b"\xfd7zX", b"\x28\xb5\x2f\xfd"): "compressed, but not with gzip; unpack it first",
+    (*_BZIP2, b"\xfd7zX", b"\x28\xb5\x2f\xfd"): "compressed, but not with gzip; unpack it first",
     (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a spreadsheet or an archive; save it as CSV",
     (b"%PDF", b"\x89PNG"): "a document or a picture, not text",
 }
@@ -93,14 +97,9 @@ def content_of(fragments: Iterator[Line]) -> Iterator[Line]:
 
 def ahead(fragments: "peekable[Line]") -> Iterator[Line]:
     """Yield the coming lines, up to the first fragment of a long one, and consume none."""
-    for index in range(MOST_AHEAD):
-        try:
-            line = fragments[index]
-        except IndexError:
-            return
-        yield line
-        if line.more:
-            return
+    with suppress(IndexError):
+        lines = map(fragments.__getitem__, range(MOST_AHEAD))
+        yield from takewhile_inclusive(lambda line: not line.more, lines)
 
 
 def texts_ahead(fragments: "peekable[Line]") -> Iterator[str]:
@@ -122,12 +121,17 @@ def _from_file(file: IO[Any]) -> Iterator[str]:
     """Yield chunks of text with plain line endings. None waits for more than a pipe has to give."""
     # A text file may pass on the read1 of the bytes below it, which skips what it has buffered.
     read = partial(file.read1 if isinstance(file, io.BufferedIOBase) else file.readline, _CHUNK)
-    head, chunks = _peek_head(takewhile(bool, iter(read, None)))
-    if isinstance(head, bytes) and head.startswith(_GZIP):
-        head, chunks = _peek_head(_unzipped(chunks))
-    decoder = _decoder(head) if isinstance(head, bytes) else None
-    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
-    yield from map(newlines.decode, chunks)
+    try:  # the file may be one that the user has opened with gzip.open
+        head, chunks = _peek_head(takewhile(bool, iter(read, None)))
+        if isinstance(head, bytes) and head.startswith(_GZIP):
+            head, chunks = _peek_head(_unzipped(chunks))
+        decoder = _decoder(head) if isinstance(head, bytes) else None
+        newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        yield from map(newlines.decode, chunks)
+    except EOFError:
+        raise ValueError("the compressed file is cut short in the middle of its data") from None
+    except (zlib.error, gzip.BadGzipFile) as error:
+        raise ValueError(f"the gzip file is damaged ({error})") from None
     yield newlines.decode(head[:0], final=True)
 
 
@@ -147,13 +151,10 @@ def _unzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
     for data in chunks:
         while data := data.lstrip(b"\0") if stream.eof else data:  # zeros may pad a stream
             stream = zlib.decompressobj(wbits=31) if stream.eof else stream
-            try:
-                yield stream.decompress(data, _CHUNK)
-            except zlib.error as error:
-                raise ValueError(f"the gzip file is damaged ({error})") from None
+            yield stream.decompress(data, _CHUNK)
             data = stream.unused_data if stream.eof else stream.unconsumed_tail
     if not stream.eof:
-        raise ValueError("the gzip file is cut short: it ends in the middle of its data")
+        raise EOFError
 
 
 def _decoder(head: bytes) -> codecs.IncrementalDecoder:
@@ -161,12 +162,7 @@ def _decoder(head: bytes) -> codecs.IncrementalDecoder:
     for marks, what in _NOT_TEXT.items():
         if head.startswith(marks):
             raise ValueError(f"the file is {what}")
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        name = "utf-32"
-    elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        name = "utf-16"
-    else:
-        name = {0: "utf-16-be", 1: "utf-16-le"}.get(head[:4].find(0), "utf-8")
+    name = json.detect_encoding(head[:4]).removesuffix("-sig")  # ``_repaired`` drops that mark
     return codecs.getincrementaldecoder(name)("surrogateescape" if name == "utf-8" else "replace")
 
 

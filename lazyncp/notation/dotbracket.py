@@ -97,6 +97,8 @@ def without_energy(text: str) -> tuple[str, str]:
 def among_labels(text: str) -> str | None:
     """Return the structure in a line that may also hold labels and numbers, or None.
 
+    Only words before and after it are left out. Any word inside it stays, so that it is reported.
+
     >>> among_labels("Aa ((..)) -1.2"), among_labels("((A. .))a")
     ('((..))', '((A. .))a')
     """
@@ -107,9 +109,10 @@ def among_labels(text: str) -> str | None:
     if words.index(likely[0]) > _MOST_LABELS or (words[1:] and likely == ["."]):
         return None
     symbolic = list(strip(filter(_SYMBOLS.fullmatch, words), _SEPARATOR.fullmatch))
-    if symbolic[1:] and is_complete("".join(symbolic)) and not all(map(is_complete, symbolic)):
-        return " ".join(symbolic)
-    return " ".join(likely)
+    is_spaced = is_complete("".join(symbolic)) and not all(map(is_complete, symbolic))
+    kept = symbolic if is_spaced else likely
+    inside = words[words.index(kept[0]) : len(words) - words[::-1].index(kept[-1])]
+    return re.sub(" (?=[-+]?[0-9])", "", " ".join(inside))  # or a number would pass for an energy
 
 
 def _is_likely_structure(word: str) -> bool:

@@ -26,6 +26,7 @@ _PASTED = str.maketrans(
 _TOKEN = re.compile(r"(-?[0-9]+|[)\]}])(?:\s*,)?|\S")  # a comma may follow only an item
 _RANGE = re.compile(r"\[\s*([0-9]+)\s*(?:,\s*([0-9]+)\s*)?\.\.\s*([0-9]+)\s*\]")
 _NUMBER = re.compile(r"[0-9][0-9.]*")
+_FLOAT = re.compile(r"\b[0-9]+\.[0-9]+(e[-+]?[0-9]+)?(?![0-9.])")
 _SYMBOL = r"[.()\[\]{}<>]"  # of a structure
 _DEEPEST = 3
 
@@ -68,6 +69,19 @@ def numerals(text: str) -> list[str]:
     if stray := re.search(r"[^0-9,\s]", text):
         raise ValueError(f"unexpected {stray[0]!r} in {brief(text.strip())}")
     return text.replace(",", " ").split()
+
+
+def with_integers(text: str) -> str:
+    """Return the text with plain digits for each whole number that is written as a float.
+
+    >>> with_integers("[1.0, 1.200e+01, 1.5]")
+    '[1, 12, 1.5]'
+    """
+
+    def digits(match: re.Match[str]) -> str:
+        return str(int(number)) if (number := float(match[0])).is_integer() else match[0]
+
+    return _FLOAT.sub(digits, text) if "." in text else text
 
 
 def expanded(text: str) -> str:

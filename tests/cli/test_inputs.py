@@ -74,7 +74,7 @@ def test_a_truncated_gzip_file_is_named(run, tmp_path):
     (tmp_path / "in").write_bytes(gzip.compress(b"13|24\n")[:-4])
     status, out, err = run("rank", tmp_path / "in")
     assert (status, out) == (1, ["9"])
-    assert "in: the gzip file is cut short" in err
+    assert "in: the compressed file is cut short" in err
 
 
 @pytest.mark.parametrize(

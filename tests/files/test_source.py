@@ -57,7 +57,7 @@ def test_a_truncated_gzip_file_gets_a_message_and_gives_no_partial_line():
     packed = gzip.compress(b"1|2|3|4\n" * 3, compresslevel=0)
     for size in range(2, len(packed)):
         found = []
-        with pytest.raises(ValueError, match="gzip file is cut short"):
+        with pytest.raises(ValueError, match="compressed file is cut short"):
             found += read(io.BytesIO(packed[:size]), errors="warn")
         assert {diagram.n for diagram in found} <= {4}
 

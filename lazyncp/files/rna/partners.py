@@ -21,8 +21,8 @@ from lazyncp.support.digits import brief
 
 _INDEX_AND_BASE = r"(?P<index>[0-9]{1,9})\s+(?P<base>[A-Za-z?*_~.-]\w{0,2})\s+"
 _PARTNER = r"(?P<partner>-?[0-9]{1,9})"
-_CT_ROW = re.compile(rf"{_INDEX_AND_BASE}[0-9]+\s+(?P<next>[0-9]+)\s+{_PARTNER}(\s.*)?")
-_BPSEQ_ROW = re.compile(_INDEX_AND_BASE + _PARTNER)
+CT_ROW = re.compile(rf"{_INDEX_AND_BASE}[0-9]+\s+(?P<next>[0-9]+)\s+{_PARTNER}(\s.*)?")
+BPSEQ_ROW = re.compile(_INDEX_AND_BASE + _PARTNER)
 
 
 class Row(NamedTuple):
@@ -40,26 +40,16 @@ class Header(NamedTuple):
 
 def is_ct_row(text: str) -> bool:
     """Return whether a line shows that its file is in CT format."""
-    return bool((row := _CT_ROW.fullmatch(text)) and row["base"][0].isalpha())
+    return bool((row := CT_ROW.fullmatch(text)) and row["base"][0].isalpha())
 
 
 def is_bpseq_row(text: str) -> bool:
     """Return whether a line shows that its file is in BPSEQ format, unlike ``76 seq 1``."""
-    row = _BPSEQ_ROW.fullmatch(text)
+    row = BPSEQ_ROW.fullmatch(text)
     return bool(row and row["base"][0].isalpha() and (len(row["base"]) == 1 or row["index"] == "1"))
 
 
-def ct_entries(fragments: Iterator[Line]) -> Iterator[Entry]:
-    """Return the entries of a CT file."""
-    return _entries(fragments, _CT_ROW)
-
-
-def bpseq_entries(fragments: Iterator[Line]) -> Iterator[Entry]:
-    """Return the entries of a BPSEQ file."""
-    return _entries(fragments, _BPSEQ_ROW)
-
-
-def _entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[Entry]:
+def entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[Entry]:
     """Yield an entry for each record. One ends at a line that is no row, or a row of index 1."""
     rows: list[Row] = []
     header: Header | None = None
@@ -68,7 +58,7 @@ def _entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[En
     for number, text, _ in lines:
         row = pattern.fullmatch(text)
         lead = re.match(r"[0-9]{1,9}\b", text)  # the index of a damaged row, or a header's size
-        expects_row = pattern is _BPSEQ_ROW or (header and len(rows) < header.size)
+        expects_row = pattern is BPSEQ_ROW or (header and len(rows) < header.size)
         if row and not expects_row and (header or int(row["index"]) not in (1, len(rows) + 1)):
             below = pattern.fullmatch(lines.peek(Line(0, "")).text)
             row = None if below and below["index"] == "1" else row  # a header that looks like a row
@@ -83,7 +73,7 @@ def _entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[En
             limits.DIAGRAM.check(len(rows) + 1)
             ends = row.groupdict().get("next") == "0"
             rows.append(Row(number, int(row["index"]), int(row["partner"]), ends, row["base"]))
-        elif lead and pattern is _CT_ROW:
+        elif lead and pattern is CT_ROW:
             header = Header(number, int(lead[0]))
         elif lead:
             yield fault(number, f"{brief(text)} is not a row of an index, a base and a partner")
@@ -97,19 +87,17 @@ def _record(rows: list[Row], header: Header | None) -> Entry:
         if row.position != expected:
             return fault(row.line, f"the index is {row.position}, but {expected} is next")
     if header and header.size != len(rows):
-        return fault(
-            header.line, f"the header announces {header.size} bases, but {len(rows)} follow"
-        )
+        sizes = f"{header.size} bases, but {len(rows)} follow"
+        return fault(header.line, f"the header announces {sizes}")
     if any(row.ends_strand for row in rows[:-1]) or "III" in "".join(row.base for row in rows):
         return fault(rows[0].line, TWO_STRANDS)
     for line, position, partner, _, _ in rows:
         if not 0 <= partner <= len(rows) or partner == position:
             return fault(line, f"base {position} of {len(rows)} cannot pair with {partner}")
         if partner and (other := rows[partner - 1]).partner != position:
+            claim = f"the partners disagree: {position} pairs with {partner}"
             answer = f"line {other.line} pairs {partner} with {other.partner or 'nothing'}"
-            return fault(
-                line, f"the partners disagree: {position} pairs with {partner}, but {answer}"
-            )
+            return fault(line, f"{claim}, but {answer}")
     arcs = [(row.position, row.partner) for row in rows if row.position < row.partner]
     line = header.line if header else rows[0].line
     return Entry(line, Partition.from_arcs(len(rows), arcs), is_structure=True)

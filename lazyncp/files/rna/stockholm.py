@@ -17,6 +17,7 @@ from lazyncp.notation.dotbracket import WUSS, read_pairs
 from lazyncp.notation.tokens import cleaned
 
 _GAPS = ".-_~"
+_UNFINISHED = "this alignment does not end with //, so it may be cut short"
 
 
 class Alignment:
@@ -24,9 +25,8 @@ class Alignment:
 
     def __init__(self, line: int) -> None:
         self.line = line
-        # Both are keyed by the kind of row and its name.
-        self._starts: dict[tuple[str, str], int] = {}
-        self._rows: dict[tuple[str, str], list[str]] = defaultdict(list)
+        # For each kind of row, and each name: the number of its first line, and its parts.
+        self._rows: dict[str, dict[str, tuple[int, list[str]]]] = defaultdict(dict)
 
     def feed(self, line: Line) -> None:
         """Add a line to its row, if it is a sequence, a structure or a consensus structure."""
@@ -39,30 +39,19 @@ class Alignment:
                 kind = "sequence"
             case _:
                 return
-        self._starts.setdefault((kind, name), line.number)
-        self._rows[kind, name] += symbols
+        self._rows[kind].setdefault(name, (line.number, []))[1].extend(symbols)
 
     def entries(self) -> Iterator[Entry]:
         """Yield the consensus over all columns, or without one each sequence's own structure."""
-        consensus, own = self._named("consensus"), self._named("structure")
-        sequences = self._named("sequence")
-        if consensus:
-            line = self._starts["consensus", first(consensus)]
-            yield attempt(line, _overlaid, list(consensus.values()), first(sequences.values(), ""))
-        elif own:
-            for name, symbols in own.items():
-                line = self._starts["structure", name]
-                yield attempt(line, _ungapped, symbols, sequences.get(name, ""))
+        sequences = {name: "".join(parts) for name, (_, parts) in self._rows["sequence"].items()}
+        if consensus := list(self._rows["consensus"].values()):
+            layers = ["".join(parts) for _, parts in consensus]
+            yield attempt(consensus[0][0], _overlaid, layers, first(sequences.values(), ""))
+        elif own := self._rows["structure"]:
+            for name, (line, parts) in own.items():
+                yield attempt(line, _ungapped, "".join(parts), sequences.get(name, ""))
         else:
-            yield fault(
-                self.line, "this alignment has no structure: no SS_cons line and no SS line"
-            )
-
-    def _named(self, wanted: str) -> dict[str, str]:
-        """Return the whole rows of one kind, by name."""
-        return {
-            name: "".join(parts) for (kind, name), parts in self._rows.items() if kind == wanted
-        }
+            yield fault(self.line, "this alignment has no structure: no line SS_cons and no SS")
 
 
 def entries(fragments: Iterator[Line]) -> Iterator[Entry]:
@@ -71,7 +60,7 @@ def entries(fragments: Iterator[Line]) -> Iterator[Entry]:
     for line in lines_of(fragments):
         text = cleaned(line.text)
         if alignment and text.startswith("# STOCKHOLM"):
-            yield _unfinished(alignment)
+            yield fault(alignment.line, _UNFINISHED)
             alignment = None
         if text == "//":
             yield from alignment.entries() if alignment else ()
@@ -80,11 +69,7 @@ def entries(fragments: Iterator[Line]) -> Iterator[Entry]:
             alignment = alignment or Alignment(line.number)
             alignment.feed(Line(line.number, text))
     if alignment:
-        yield _unfinished(alignment)
-
-
-def _unfinished(alignment: Alignment) -> Entry:
-    return fault(alignment.line, "this alignment does not end with //, so it may be cut short")
+        yield fault(alignment.line, _UNFINISHED)
 
 
 def _overlaid(layers: list[str], sequence: str) -> Partition:
@@ -92,13 +77,10 @@ def _overlaid(layers: list[str], sequence: str) -> Partition:
     columns, arcs = len(sequence or layers[0]), []
     for symbols in layers:
         if len(symbols) != columns:
-            raise ValueError(
-                f"the structure has {len(symbols)} columns, but the alignment {columns}"
-            )
+            sizes = f"{len(symbols)} columns, but the alignment {columns}"
+            raise ValueError(f"the structure has {sizes}")
         if {"H", "E"} & set(symbols) and not {"h", "e", "<", "("} & set(symbols):
-            raise ValueError(
-                "this is the secondary structure of a protein, which has no base pairs"
-            )
+            raise ValueError("this is the structure of a protein, which has no base pairs")
         arcs += read_pairs(symbols.translate(WUSS))[1]
     if len({end for arc in arcs for end in arc}) < 2 * len(arcs):
         raise ValueError("the consensus lines give a column two partners")
@@ -107,11 +89,8 @@ def _overlaid(layers: list[str], sequence: str) -> Partition:
 
 def _ungapped(symbols: str, sequence: str) -> Partition:
     """Return the structure on the bases of one sequence, without the pairs that end in a gap."""
-    arcs = _overlaid([symbols], sequence).arcs
-    kept = [
-        column for column, base in enumerate(sequence or "N" * len(symbols), 1) if base not in _GAPS
-    ]
+    arcs, bases = _overlaid([symbols], sequence).arcs, sequence or "N" * len(symbols)
+    kept = [column for column, base in enumerate(bases, 1) if base not in _GAPS]
     places = {column: place for place, column in enumerate(kept, 1)}
-    return Partition.from_arcs(
-        len(kept), [(places[i], places[j]) for i, j in arcs if i in places and j in places]
-    )
+    arcs_kept = [(places[i], places[j]) for i, j in arcs if i in places and j in places]
+    return Partition.from_arcs(len(kept), arcs_kept)
