@@ -16,7 +16,7 @@ DRAWS = 5000
 
 def plot(n: int, seed: int) -> Figure:
     family = partitions(n)
-    seen = Counter(map(len, islice(samples(family, rng=seed), DRAWS)))
+    seen = Counter(len(member) for member in islice(samples(family, rng=seed), DRAWS))
     law, members = distribution(family, "blocks"), count(family)
     shown = range(max(min(seen) - 2, 1), min(max(seen) + 2, n) + 1)
     figure = Figure(figsize=(7, 3.5), layout="constrained")

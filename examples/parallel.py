@@ -15,7 +15,7 @@ from lazyncp import Family, Partition, partitions, shards
 
 
 def block_counts(family: Family[Partition]) -> Counter[int]:
-    return Counter(map(len, family))
+    return Counter(len(member) for member in family)
 
 
 def distribution(family: Family[Partition], executor: Executor, parts: int = 16) -> Counter[int]:

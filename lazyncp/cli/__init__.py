@@ -11,7 +11,7 @@ import stat
 import sys
 from collections.abc import Sequence
 
-from lazyncp.cli.arguments import parser
+from lazyncp.cli.arguments import parse
 from lazyncp.cli.terminal import complain
 from lazyncp.engine.memo.store import set_memory_budget
 from lazyncp.support.progress import progress
@@ -22,7 +22,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for these two sign
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status: 1 for bad input, 2 for bad usage."""
     try:
-        args = parser().parse_args(argv)
+        args = parse(sys.argv[1:] if argv is None else argv)
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(newline="\n")  # a b-file has no CRLF, even on Windows
         if getattr(args, "memory", None) is not None:

@@ -1,13 +1,12 @@
 """Define the verbs and options of the command line, with ``argparse``.
 
-``main`` calls ``parser``. Each verb stores its function from ``commands`` as ``args.run``. Options
+``main`` calls ``parse``. Each verb stores its function from ``commands`` as ``args.run``. Options
 of a family that the user leaves out are absent from ``args``, so the library's defaults apply.
 """
 
 import re
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Sequence
 from typing import get_args
 
 from lazyncp import __version__
@@ -25,8 +24,19 @@ from lazyncp.support.digits import brief, from_digits
 _COLUMN_HELP = "the column or JSON key that holds the diagrams, if several do"
 
 
-def parser() -> ArgumentParser:
-    """Return the parser of the whole command line."""
+def parse(words: Sequence[str]) -> Namespace:
+    """Return the arguments of a command line, in which an option may stand anywhere."""
+    root, verbs = _parsers()
+    name = next((word for word in words if word in verbs), None)
+    if name is None or words[0] == "--version":
+        return root.parse_args(words)
+    others = list(words)
+    others.remove(name)
+    return verbs[name].parse_intermixed_args(others)
+
+
+def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
+    """Return the parser of the whole command line, and that of each verb."""
     root = ArgumentParser(
         prog="lazyncp",
         description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
@@ -82,7 +92,9 @@ def parser() -> ArgumentParser:
 
     draw = verb(commands.draw, "draw the arcs of a diagram")
     draw.add_argument("diagram", nargs="?", default="-", help="or a file; default: standard input")
-    draw.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    draw.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="default: standard output"
+    )
     draw.add_argument(
         "--format",
         action="append",
@@ -93,7 +105,7 @@ def parser() -> ArgumentParser:
     )
     draw.add_argument("--layout", choices=get_args(Layout), default="line", help="default: line")
     draw.add_argument("--column", metavar="NAME", help=_COLUMN_HELP)
-    return root
+    return root, verbs.choices
 
 
 def _family_options() -> ArgumentParser:

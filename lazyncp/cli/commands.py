@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from functools import cache, partial
 from inspect import signature
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from more_itertools import take
@@ -149,7 +150,7 @@ def check(args: Namespace) -> int:
 
 def draw(args: Namespace) -> int:
     """Write the picture of the one given diagram."""
-    suffix = args.output.suffix.lower() if args.output else ""
+    suffix = Path(args.output).suffix.lower()
     if _OTHER_PICTURES.fullmatch(suffix):
         raise ValueError(
             f"draw writes SVG and TikZ, not {suffix}; write an .svg file and convert it, for "
@@ -164,8 +165,8 @@ def draw(args: Namespace) -> int:
     diagrams = Results(lambda entry: entry.diagram, entries[:1])
     for diagram in diagrams:
         picture = (lazyncp.to_tikz if as_tikz else lazyncp.to_svg)(diagram, layout=args.layout)
-        if args.output:
-            args.output.write_text(picture, encoding="utf-8", newline="\n")
+        if args.output != "-":
+            Path(args.output).write_text(picture, encoding="utf-8", newline="\n")
         else:
             sys.stdout.write(picture)
     return diagrams.failures

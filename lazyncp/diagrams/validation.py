@@ -79,7 +79,7 @@ def links_of_arcs(n: Any, arcs: Any, *, loops: bool) -> list[int]:
     """
     links = [0] * limits.DIAGRAM.check(integer(n, "n", least=0))
     starts = set()
-    for i, j in map(as_arc, items(arcs, "arcs")):
+    for i, j in (as_arc(arc) for arc in items(arcs, "arcs")):
         if not 1 <= i <= j <= len(links):
             fault = "runs backward" if i > j else f"leaves the vertices 1..{len(links)}"
             raise ValueError(f"the arc {brief((i, j))} {fault}")

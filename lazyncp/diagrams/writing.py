@@ -91,7 +91,7 @@ def _colours(highlight: Any) -> dict[Arc, str]:
             "largest_nesting(diagram) for those"
         )
     if not isinstance(highlight, Mapping):
-        return dict.fromkeys(map(as_arc, items(highlight, "highlight")), "")
+        return dict.fromkeys((as_arc(arc) for arc in items(highlight, "highlight")), "")
     for colour in highlight.values():
         # The text goes into SVG and TeX as it is, so it must not be able to hold any markup.
         if colour is not None and not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):

@@ -17,6 +17,7 @@ from lazyncp.engine.methods import counting, indexing, laws, listing, plan, samp
 from lazyncp.engine.rules import existence
 from lazyncp.support import limits
 from lazyncp.support.limits import SEE_EXPLAIN, Limit, TooLargeError
+from lazyncp.support.progress import close_bars
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -30,32 +31,38 @@ Verb = Callable[Concatenate[Walks, P], T]
 
 
 def _verb(function: Verb[P, T], limit: Limit) -> Verb[P, T]:
-    """Return the function with n checked against the limit, and with its refusals completed."""
+    """Return the function with n checked against the limit, and cleaning up after an error."""
 
     def verb(walks: Walks, /, *args: P.args, **kwargs: P.kwargs) -> T:
         try:
             limit.check(walks.n)
             return function(walks, *args, **kwargs)
-        except TooLargeError as refusal:
-            _complete(refusal)
+        except (Exception, KeyboardInterrupt) as error:
+            _clean_up(error)
             raise
 
     return verb
 
 
 def lazily(items: Iterable[T]) -> Iterator[T]:
-    """Yield the items of a verb's iterator, and complete a refusal that comes while it runs."""
+    """Yield the items of a verb's iterator, and clean up after an error in it."""
     try:
         yield from items
-    except TooLargeError as refusal:
-        _complete(refusal)
+    except (Exception, KeyboardInterrupt) as error:
+        _clean_up(error)
         raise
 
 
-def _complete(refusal: TooLargeError) -> None:
-    """Point a refusal to ``explain``, and free the unfinished build that its frames would hold."""
-    clear_frames(refusal.__traceback__)
-    refusal.args = (f"{refusal}{SEE_EXPLAIN}",)
+def _clean_up(error: BaseException) -> None:
+    """Release what the frames of an error would hold: a refused build, or open progress bars.
+
+    A refusal is also pointed to ``explain``.
+    """
+    if isinstance(error, TooLargeError):
+        clear_frames(error.__traceback__)
+        error.args = (f"{error}{SEE_EXPLAIN}",)
+    elif not isinstance(error, IndexError | NoMethod):  # those two are answers
+        close_bars()
 
 
 has_walks = existence.has_walks

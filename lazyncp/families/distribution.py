@@ -19,7 +19,7 @@ from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
 from lazyncp.support.checks import one_of
 from lazyncp.support.limits import TooLargeError
-from lazyncp.support.progress import track
+from lazyncp.support.progress import close_bars, track
 
 V = TypeVar("V", bound=Hashable)
 
@@ -115,10 +115,14 @@ def _tally(family: Family[D], function: Callable[[D], Hashable]) -> dict[Any, in
         raise TooLargeError(
             f"this distribution is tallied member by member, and {family!r} has more than "
             f"{_MOST_TALLIED:,}; estimate it from random members instead, in Python with "
-            "Counter(map(function, islice(samples(family), 100_000))), where the function takes a "
-            "member, as lazyncp.number_of_crossings does"
+            "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
+            "takes a member, as lazyncp.number_of_crossings does"
         )
-    return Counter(map(function, track(family, "tallying")))
+    try:  # in ``map``, a StopIteration from the function would end the tally in silence
+        return Counter(function(member) for member in track(family, "tallying"))
+    except BaseException:
+        close_bars()
+        raise
 
 
 def _name_of(model: Model[Any], function: object) -> str:

@@ -60,7 +60,8 @@ class Family(Sequence[D]):
     def __len__(self) -> int:
         size = number_of_members(self)
         if size > sys.maxsize:
-            raise OverflowError(f"{self!r} has too many members for len(); use count(family)")
+            advice = "use count(family) for their number, and samples(family) for random ones"
+            raise OverflowError(f"{self!r} has too many members for len(); {advice}")
         return size
 
     def __iter__(self) -> Iterator[D]:

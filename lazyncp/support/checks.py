@@ -4,13 +4,14 @@ Each check takes the value and the argument's name, so that its message can give
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from operator import index
-from typing import SupportsIndex
+from typing import Any
 
 from lazyncp.support.digits import brief
 
 
-def integer(value: object, name: str, *, least: int | None = None) -> int:
+def integer(value: Any, name: str, *, least: int | None = None) -> int:
     """Return ``value`` as a plain ``int``. NumPy and Sage integers pass.
 
     Any other value, even ``True`` or ``5.0``, raises ``TypeError``. An integer below ``least``
@@ -21,9 +22,10 @@ def integer(value: object, name: str, *, least: int | None = None) -> int:
     TypeError: n must be an integer, not the float 5.0
     """
     if type(value) is not int:
-        if _is_bool(value) or not isinstance(value, SupportsIndex):
-            raise TypeError(f"{name} must be an integer, not {described(value)}")
-        value = index(value)
+        with suppress(TypeError):  # a NumPy array has ``__index__``, which raises this
+            value = value if _is_bool(value) else index(value)
+    if type(value) is not int:
+        raise TypeError(f"{name} must be an integer, not {described(value)}")
     if least is not None and value < least:
         raise ValueError(f"{name} must be at least {least}, not {brief(value)}")
     return value
@@ -38,7 +40,7 @@ def flag(value: object, name: str) -> bool:
 
 def one_of(value: object, name: str, choices: Sequence[str]) -> None:
     """Raise ``ValueError``, with a list of the choices, unless ``value`` is among them."""
-    if value not in choices:
+    if not isinstance(value, str) or value not in choices:
         listed = ", ".join(map(repr, choices))
         raise ValueError(f"{name} must be one of {listed}, not {described(value)}")
 

@@ -9,8 +9,11 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
+from threading import RLock, get_ident
 from time import monotonic
-from typing import TypeVar
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from lazyncp.support.checks import flag
 
@@ -18,6 +21,7 @@ T = TypeVar("T")
 
 _SHOWN: ContextVar[bool] = ContextVar("shown")
 _DELAY = 0.5
+_BARS: WeakValueDictionary[tuple[int, int], Any] = WeakValueDictionary()  # by thread and identity
 
 
 @contextmanager
@@ -60,10 +64,29 @@ def _under_bar(items: Iterable[T], label: str, total: int | None) -> Iterator[T]
     for done, item in enumerate(items, 1):
         yield item
         if monotonic() > due:
-            from tqdm import tqdm  # slow to import
-
             total = total if total and total < 10**15 else None
-            yield from tqdm(
-                items, label, total, leave=False, initial=done, unit="", unit_scale=True
-            )
+            options = {"leave": False, "miniters": 1, "unit": "", "unit_scale": True}
+            bar = _bar_class()(items, label, total, initial=done, **options)
+            _BARS[get_ident(), id(bar)] = bar
+            yield from bar
             return
+
+
+def close_bars() -> None:
+    """Erase this thread's bars after an error, whose traceback would keep their loops alive."""
+    for (thread, _), bar in _BARS.copy().items():
+        if thread == get_ident():
+            bar.close()
+
+
+@cache
+def _bar_class() -> Any:
+    """Return tqdm's class of bars, but without its thread and its lock for processes.
+
+    Making that lock would fix the start method of ``multiprocessing``.
+    """
+    from tqdm import tqdm  # slow to import
+
+    bar_class: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
+    bar_class.set_lock(RLock())
+    return bar_class

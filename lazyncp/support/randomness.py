@@ -14,11 +14,13 @@ from io import BytesIO
 from itertools import chain, count
 from operator import le
 from struct import unpack
-from typing import Any, Protocol, SupportsIndex, cast
+from typing import Any, Protocol, SupportsIndex, TypeVar
 
 from more_itertools import repeatfunc
 
 from lazyncp.support.checks import described, integer
+
+T = TypeVar("T")
 
 Bits = Callable[[int], int]
 """A source of fair bits: ``bits(k)`` returns a uniform integer in ``range(2**k)``."""
@@ -74,7 +76,7 @@ def bits_from(rng: Rng) -> Bits:
     source: Any = rng  # isinstance with a protocol takes as long as a small sample
     if not isinstance(rng, type):
         if hasattr(source, "getrandbits"):
-            return cast(Bits, source.getrandbits)
+            return _guarded(source.getrandbits)
         if hasattr(source, "__index__"):
             return random.Random(integer(rng, "a seed")).getrandbits
         if callable(getattr(source, "bytes", None)):
@@ -88,6 +90,21 @@ def bits_from(rng: Rng) -> Bits:
     )
 
 
+def _guarded(draw: Callable[..., T]) -> Callable[..., T]:
+    """Return a user's function, but with its ``StopIteration`` turned into a ``RuntimeError``.
+
+    The samplers draw inside ``map`` and the like, which would take it for the end of their items.
+    """
+
+    def guarded(*arguments: int) -> T:
+        try:
+            return draw(*arguments)
+        except StopIteration as stop:
+            raise RuntimeError("rng raised StopIteration: it may have run out of values") from stop
+
+    return guarded
+
+
 def _bits_of_random(rng: random.Random) -> Bits:
     """Return bits from ``getrandbits`` or from ``random``, whichever is overridden nearest.
 
@@ -98,9 +115,9 @@ def _bits_of_random(rng: random.Random) -> Bits:
         if owner is random.Random:
             break
         if "getrandbits" in vars(owner):
-            return rng.getrandbits
+            return _guarded(rng.getrandbits)
         if "random" in vars(owner):
-            return _bits_of_floats(rng.random)
+            return _bits_of_floats(_guarded(rng.random))
     if type(rng) is not random.Random and not _twister_is_seeded(rng):
         raise ValueError(
             f"rng was never seeded: {type(rng).__name__} overrides neither random() nor "
@@ -143,7 +160,7 @@ def _bits_of_bytes(source: ByteSource) -> Bits:
         nonlocal read, spare
         size = (k + 7) >> 3
         if len(data := read(size)) < size:
-            read = BytesIO(source.bytes(size + spare)).read
+            read = BytesIO(_guarded(source.bytes)(size + spare)).read
             data, spare = read(size), min(4 * spare, _MOST_SPARE_BYTES)
         return from_bytes(data) >> (-k & 7)
 

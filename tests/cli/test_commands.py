@@ -131,3 +131,9 @@ def test_draw_refuses_the_name_of_a_format_that_it_does_not_write(name, run, tmp
 def test_the_sizes_of_blocks_are_one_word(run):
     assert run("count 3 --by block_sizes") == (0, ["1,1,1 1", "2,1 3", "3 1"], "")
     assert run("count 0..1 --by block_sizes --by blocks")[1] == ["0 - 0 1", "1 1 1 1"]
+
+
+def test_a_dash_as_the_output_is_standard_output(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run("draw 13|2 -o -") == run("draw 13|2")
+    assert list(tmp_path.iterdir()) == []

@@ -1,6 +1,7 @@
 import json
+import re
 from collections import Counter
-from itertools import chain
+from itertools import chain, islice
 from itertools import count as naturals
 from math import comb
 from pathlib import Path
@@ -17,6 +18,7 @@ from lazyncp import (
     matchings,
     number_of_crossings,
     partitions,
+    samples,
 )
 
 OEIS = json.loads((Path(__file__).parents[1] / "oeis.json").read_text())
@@ -125,3 +127,22 @@ def test_a_law_whose_largest_bound_is_hopeless_is_refused_at_once():
     with pytest.raises(TooLargeError, match="could take"):
         distribution(partitions(300, k=None), "crossing_number")
     assert cache_info().coefficients == 0
+
+
+@pytest.mark.parametrize("joint", [False, True])
+def test_a_function_that_raises_stop_iteration_does_not_truncate_the_law(joint):
+    def first_singleton(partition):
+        return next(block[0] for block in partition if len(block) == 1)
+
+    with pytest.raises(RuntimeError) as raised:
+        distribution(partitions(5), ("blocks", first_singleton) if joint else first_singleton)
+    assert isinstance(raised.value.__cause__, StopIteration)
+
+
+def test_the_advice_for_an_estimate_cannot_be_truncated_either():
+    with pytest.raises(TooLargeError) as refusal:
+        distribution(partitions(30), print)
+    (code,) = re.findall(r"Counter\(.*\)(?=, where)", str(refusal.value))
+    names = {"Counter": Counter, "islice": islice, "samples": samples, "family": partitions(5)}
+    with pytest.raises(RuntimeError):
+        eval(code, names | {"function": lambda member: next(iter(()))})

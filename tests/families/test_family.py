@@ -1,6 +1,7 @@
 """Families as sequences: ranks, slices, shards and enumeration."""
 
 import copy
+import random
 
 import pytest
 from hypothesis import given
@@ -95,3 +96,8 @@ def test_errors_name_their_cause(call, error, message):
 def test_index_with_bounds_reads_its_value_only_once():
     blocks = (block for block in [[1, 3], [2]])
     assert partitions(3).index(blocks, 1, 4) == 2
+
+
+def test_the_overflow_of_len_names_samples_too():
+    with pytest.raises(OverflowError, match=r"count\(family\).*samples\(family\)"):
+        random.sample(partitions(30), 2)

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from fractions import Fraction
 from itertools import cycle
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -122,10 +123,13 @@ def test_an_attribute_of_the_instance_is_nearer_than_its_class():
     assert (bits_from(plain)(16), bits_from(own)(16)) == (FROM_FLOATS, FROM_GETRANDBITS)
 
 
-def test_the_generators_of_the_standard_library_give_their_own_bits():
+def test_the_generators_of_the_standard_library_give_their_own_bits(monkeypatch):
     system = random.SystemRandom()
-    assert bits_from(system) == system.getrandbits
-    assert bits_from(random) == bits_from(None) == random.getrandbits
+    monkeypatch.setattr(random.SystemRandom, "getrandbits", lambda self, k: k)
+    assert bits_from(system)(70) == 70
+    assert bits_from(None) == random.getrandbits
+    random.seed(5)
+    assert bits_from(random)(99) == random.Random(5).getrandbits(99)
     for rng in 5, random.Random(5), subclass(random.Random)(5), subclass(random.Random, Floats)(5):
         assert bits_from(rng)(99) == random.Random(5).getrandbits(99)
 
@@ -213,3 +217,37 @@ def test_locate_answers_only_what_holds_for_all_values_within_the_slack(weights,
         low, high = Fraction(prefix, 64) * true[-1], Fraction(prefix + 1, 64) * true[-1]
         fits = [i for i in range(len(weights)) if true[i] <= low and high <= true[i + 1]]
         assert fits == [share] or (share is None and (slack or not fits))
+
+
+def sources_that_run_out():
+    values = (random.Random(i).random() for i in range(3000))
+
+    class Floats(random.Random):
+        def random(self):
+            return next(values)
+
+    class Words(random.Random):
+        def getrandbits(self, k):
+            return random.Random(next(values)).getrandbits(k)
+
+    duck = SimpleNamespace(getrandbits=Words().getrandbits)
+    return Floats(), Words(), duck, SimpleNamespace(bytes=lambda size: next(iter(())))
+
+
+@pytest.mark.parametrize("source", range(4))
+@pytest.mark.parametrize(
+    "family", [partitions(9), partitions(9, k=None), partitions(9, k=None, blocks=4)], ids=repr
+)
+def test_a_source_that_runs_out_neither_ends_nor_biases_a_stream(family, source):
+    with pytest.raises(RuntimeError, match="rng raised StopIteration"):
+        take(5000, samples(family, rng=sources_that_run_out()[source]))
+
+
+def test_an_array_is_no_seed_and_no_other_argument():
+    array = pytest.importorskip("numpy").array([1, 2])
+    with pytest.raises(TypeError, match="a seed must be an integer, not the ndarray"):
+        samples(partitions(5), rng=array)
+    with pytest.raises(TypeError, match="n must be an integer, not the ndarray"):
+        partitions(array)
+    with pytest.raises(ValueError, match="method must be one of"):
+        samples(partitions(5), method=array)
