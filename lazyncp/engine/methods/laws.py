@@ -12,11 +12,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain as joined
 from itertools import count
 from typing import Any
 
 from more_itertools import last
+from toolz import concatv, keymap, merge, unique
 
 from lazyncp.engine.counts import chain, identities, pairs
 from lazyncp.engine.counts.closed import block_sizes, shift, stirling
@@ -38,12 +38,15 @@ from lazyncp.support.progress import track
 
 FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes"
 
-_QUOTAS = {"arcs", "singletons"}
+_BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules can bound, or fix
 
 Fields = tuple[str, ...]
 """Some of the ``FIELDS``, in their order."""
 
 Law = Counter[tuple[Any, ...]]
+
+Derivation = tuple[Fields, Callable[..., Any]]
+"""The fields from which another one follows, and its value as a function of theirs."""
 
 
 def law(walks: Walks, fields: Fields) -> Law:
@@ -76,43 +79,48 @@ def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     return Plan("the count", 0, lambda: Counter({(): counting.total(rules, length)}))
 
 
-def by_fixed_arcs(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """A quota fixes the number of arcs, and so does a perfect matching."""
-    arcs = rules.on_arcs(length).arcs if rules.idle or rules.double else length // 2
-    if "arcs" not in fields or arcs is None:
+def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """A field may be fixed by the rules, or follow from another. Then find the law without it."""
+    derivations = _derivations(rules, length, fields)
+    if not (field := next((name for name in derivations if name in fields), None)):
         return None
-    return _derived(rules, length, fields, "arcs", lambda: arcs)
-
-
-def by_fixed_singletons(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """The rules may fix the singletons. In a matching, each arc takes up two of them."""
-    if "singletons" in fields and not rules.double:
-        return _derived(rules, length, fields, "singletons", lambda a: length - 2 * a, "arcs")
-    if "singletons" in fields and rules.singletons is not None:
-        return _derived(rules, length, fields, "singletons", lambda: rules.singletons)
-    return None
-
-
-def _derived(
-    rules: Rules, length: int, fields: Fields, field: str, value: Callable[..., Any], *sources: str
-) -> Plan[Law]:
-    """Return the plan for fields of which one is the ``value`` of some others, its ``sources``."""
-    others = tuple(dict.fromkeys(name for name in fields + sources if name != field))
+    sources, function = derivations[field]
+    others = tuple(unique(name for name in fields + sources if name != field))
 
     def extended(values: tuple[Any, ...]) -> tuple[Any, ...]:
         named = dict(zip(others, values))
-        named[field] = value(*map(named.get, sources))
+        named[field] = function(*map(named.get, sources))
         return tuple(map(named.get, fields))
 
-    def run(simpler: Callable[[], Law]) -> Law:
-        return Counter({extended(values): walks for values, walks in simpler().items()})
+    plan = plan_for(rules, length, others).wrapped(
+        f"with the {field}", lambda run: Counter(keymap(extended, run()))
+    )
+    # The sizes of a matching are a long tuple for each number of arcs.
+    tuples = len(_values(rules, length, sources)) if field == "sizes" and rules.idle else 0
+    return replace(plan, bytes=plan.bytes + 6 * length * tuples)
 
-    return plan_for(rules, length, others).wrapped(f"with the {field}", run)
+
+def _derivations(rules: Rules, length: int, fields: Fields) -> dict[str, Derivation]:
+    """Return the fields that need no counting, each with how it is derived."""
+    found: dict[str, Derivation] = {}
+    if not rules.double:  # a matching
+        found["sizes"] = ("arcs",), lambda arcs: (2,) * arcs + (1,) * (length - 2 * arcs)
+        found["singletons"] = ("arcs",), lambda arcs: length - 2 * arcs
+    elif "sizes" in fields:
+        found["arcs"] = ("sizes",), lambda sizes: sum(sizes) - len(sizes)
+        found["singletons"] = ("sizes",), lambda sizes: sizes.count(1)
+    if rules.quota is not None:
+        found["arcs"] = (), lambda: rules.on_arcs(length).arcs
+    elif not (rules.idle or rules.double):  # a perfect matching
+        found["arcs"] = (), lambda: length // 2
+    if rules.singletons is not None:
+        found["singletons"] = (), lambda: rules.singletons
+    return found
 
 
 def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """The walks that need exactly j rows are those within the bound j, less those within j − 1."""
-    if not fields or fields[0] in _QUOTAS or not {*fields} <= {"rows", "columns", *_QUOTAS}:
+    if _BOUNDED.isdisjoint(fields) or not set(fields) <= _BOUNDED | _FIXED:
         return None
     side, rest = fields[0], fields[1:]
 
@@ -140,17 +148,18 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
 def by_swapping_bounds(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """A small bound on the columns gives the arcs and the singletons the law of one on the rows."""
     swapped = identities.with_fewer_rows(rules, length)
-    return plan_for(swapped, length, fields) if swapped and {*fields} <= _QUOTAS else None
+    return plan_for(swapped, length, fields) if swapped and set(fields) <= _FIXED else None
 
 
 def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """Find the law of the singletons among the walks with each number of arcs."""
-    if {*fields} != _QUOTAS or rules.quota is not None:
+    if set(fields) != _FIXED or rules.quota is not None:
         return None
 
     def run(by_arcs: Callable[[], Law]) -> Law:
-        parts = (_computed(rules._replace(arcs=arcs), length, fields) for (arcs,) in by_arcs())
-        return Counter(dict(joined.from_iterable(part.items() for part in parts)))
+        return Counter(
+            merge(_computed(rules._replace(arcs=a), length, fields) for (a,) in by_arcs())
+        )
 
     return plan_for(rules, length, ("arcs",)).wrapped("for each number of arcs", run)
 
@@ -161,7 +170,7 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
 def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """Crossings and nestings are weights in the chain, with no bound or with a bound of 1."""
     rules = rules.fitted(length)
-    if {*fields} <= _QUOTAS or not pairs.serves(rules, length, fields):
+    if set(fields) <= _FIXED or not pairs.serves(rules, length, fields):
         return None
 
     def run() -> Law:
@@ -172,27 +181,10 @@ def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | 
     return Plan(name, size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
-def by_sizes_of_a_matching(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """A matching has a block of two for each arc. The tuples of sizes take memory too."""
-    if "sizes" not in fields or rules.double:
+def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """The sizes of the blocks have a formula, with no bound or with a bound of 1."""
+    if fields != ("sizes",) or not block_sizes.serves(rules, length):
         return None
-    plan = _derived(
-        rules, length, fields, "sizes", lambda a: (2,) * a + (1,) * (length - 2 * a), "arcs"
-    )
-    values = len(_values(rules, length, ("arcs",))) if rules.idle else 1
-    return replace(plan, bytes=plan.bytes + 6 * length * values)
-
-
-def by_sizes_of_blocks(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """With no bound or a bound of 1, the sizes have a formula, and give arcs and singletons."""
-    if {*fields} - _QUOTAS != {"sizes"} or not block_sizes.serves(rules, length):
-        return None
-    if "arcs" in fields:
-        return _derived(
-            rules, length, fields, "arcs", lambda sizes: sum(sizes) - len(sizes), "sizes"
-        )
-    if "singletons" in fields:
-        return _derived(rules, length, fields, "singletons", lambda sizes: sizes.count(1), "sizes")
     run = partial(block_sizes.law, rules, length)
     return Plan("the law of the sizes", block_sizes.law_bytes(rules, length), run)
 
@@ -222,7 +214,7 @@ def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | Non
 
     def counts() -> list[int]:
         empty = int(not arcs)  # the partition of no elements has no arc
-        sizes = joined([empty], map(totals.run, range(length + 1)))
+        sizes = concatv([empty], map(totals.run, range(length + 1)))
         return list(track(identities.by_singletons(sizes), "counting", length + 2))[::-1]
 
     return _of_one_field(totals.name, totals.bytes, counts, rules, length, len(values))
@@ -300,14 +292,12 @@ def _bytes_of_count(rules: Rules, length: int) -> int:
 
 METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_counting,
-    by_fixed_arcs,
-    by_fixed_singletons,
+    by_derivation,
     by_raising_a_bound,
     by_swapping_bounds,
     by_arcs_first,
     by_weighted_chain,
-    by_sizes_of_a_matching,
-    by_sizes_of_blocks,
+    by_block_sizes,
     by_stirling,
     by_differences,
     by_a_count_for_each,
