@@ -5,7 +5,6 @@ by its ranks, and makes the diagrams.
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import count
 
 from lazyncp import engine
@@ -56,9 +55,11 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
         raise ValueError(f"cannot sample from {family!r}: it is empty")
     serves_only = engine.CHOICES[method].serves_only
     if not is_slice(family):
-        with suppress(engine.NoMethod):
+        try:
             links = engine.samples(model.walks, method, model.form.conjugated, bits)
             return engine.lazily(map(model.form.assemble, links))
+        except engine.NoMethod:
+            pass
     elif not serves_only:
         size = number_of_members(family)
         _ = family[0], family[size // 2]  # if the ranks of the slice are refused, raise now

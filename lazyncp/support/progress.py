@@ -9,12 +9,12 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
 from threading import RLock, get_ident
 from time import monotonic
 from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
+from lazyncp.support.caches import small_cache
 from lazyncp.support.checks import flag
 
 T = TypeVar("T")
@@ -79,7 +79,7 @@ def close_bars() -> None:
             bar.close()
 
 
-@cache
+@small_cache(1)
 def _bar_class() -> Any:
     """Return tqdm's class of bars, but without its thread and its lock for processes.
 

@@ -211,6 +211,8 @@ class RecentValues:
 
     def add(self, key: Hashable, value: int) -> None:
         """Keep a value, unless the budget has no room even for that."""
+        if key in self.newer:
+            return
         self._size += (size := bytes_of_value(value))
         if (self._size <= self._reserved and STORE.latest is self.key) or self._reserve(size):
             self.newer[key] = value

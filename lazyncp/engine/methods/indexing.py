@@ -10,7 +10,6 @@ The ``run`` of a plan takes no argument, and returns the counts for following on
 
 from bisect import bisect_left
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from itertools import compress
 from math import inf
@@ -99,8 +98,10 @@ def _by_search_or_counts(
         work = searches.SHARE * plan.work
         if not fits or (work > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal)):
             work = searches.SHORT_SEARCH
-        with suppress(GaveUp, TooLargeError):
+        try:
             return searches.ask(rules, length, backward, work, question, goal)
+        except (GaveUp, TooLargeError):
+            pass  # and leave this block, so that the search is freed before the counts are built
         try:
             return by_counts()
         except TooLargeError:

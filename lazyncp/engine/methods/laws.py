@@ -10,7 +10,6 @@ argument, and returns the number of walks for each tuple of values that occurs.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import count
 from typing import Any
@@ -97,7 +96,7 @@ def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
     )
     # The sizes of a matching are a long tuple for each number of arcs.
     tuples = len(_values(rules, length, sources)) if field == "sizes" and rules.idle else 0
-    return replace(plan, bytes=plan.bytes + 6 * length * tuples)
+    return plan._replace(bytes=plan.bytes + 6 * length * tuples)
 
 
 def _derivations(rules: Rules, length: int, fields: Fields) -> dict[str, Derivation]:

@@ -5,7 +5,6 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar, cast
 
@@ -32,8 +31,7 @@ class Walks(NamedTuple):
     """The vertices of a member. Only the limits on n need this."""
 
 
-@dataclass(frozen=True)
-class Plan(Generic[T]):
+class Plan(NamedTuple, Generic[T]):
     """Work that has been chosen, and not yet begun."""
 
     name: str
@@ -81,8 +79,8 @@ class Plan(Generic[T]):
         ``wrapper`` gets this plan's ``run``, and then the arguments of the new one.
         """
         fallback = self.fallback.wrapped(how, wrapper) if self.fallback else None
-        run = partial(wrapper, self.run)
-        return replace(cast(Plan[U], self), name=f"{self.name} ({how})", run=run, fallback=fallback)
+        name, run = f"{self.name} ({how})", partial(wrapper, self.run)
+        return cast(Plan[U], self)._replace(name=name, run=run, fallback=fallback)
 
     def describe(self, n: int) -> str:
         """Return the method, its predicted memory and whether that fits, for ``explain``."""

@@ -174,6 +174,8 @@ class Rules(NamedTuple):
     def fitted(self, length: int) -> "Rules":
         """Return equivalent rules for walks of up to ``length`` steps, with no needless bound."""
         gap, most = min(self.gap, length), self.max_side(length)
+        if self.rows <= most and gap == self.gap and self.columns is None:
+            return self  # the usual case, in which a copy would slow a loop over n
         columns = None if self.columns is None or self.columns >= most else self.columns
         return self._replace(rows=max(min(self.rows, most), 1), gap=gap, columns=columns)
 

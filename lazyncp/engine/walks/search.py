@@ -185,10 +185,11 @@ class Search:
 
     def _advance(self, index: float, stop: int) -> State | None:
         """Pass walks up to the index. Return the next state with ``stop`` steps left, if any."""
-        stack, known, passed = self._stack, self.known, self._passed
+        stack, path, known, passed = self._stack, self._path, self.known, self._passed
+        left = self._length + 1 - len(stack)  # after the next move
+        del path[len(stack) - 1 :]
         for _ in track(repeat(None), "searching"):
             exits, untried, completions, before = stack[-1]
-            left = self._length + 1 - len(stack)  # after the next move
             for move, (state, fewest, most, counts) in untried:  # noqa: B007
                 if fewest <= left <= most:
                     if (walks := counts.get(left)) is None or passed + walks > index:
@@ -197,16 +198,18 @@ class Search:
             else:
                 if len(stack) == 1:
                     break
-                completions[left + 1] = passed - before
+                completions[left := left + 1] = passed - before
                 stack.pop()
+                path.pop()
                 known.grow(_BYTES_PER_COUNT, _WORK_PER_EXIT * len(exits))
                 continue
-            self._path[len(stack) - 1 :] = [move]
+            path.append(move)
             if left == stop:
                 self._passed = passed
                 return state
             is_possible = walks or can_close_in_time(known.rules, state, left, known.visit)
             exits = known.exits(state) if is_possible else []
             stack.append((exits, self._in_order(exits), counts, passed))
+            left -= 1
         self._passed = passed
         return None
