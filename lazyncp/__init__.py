@@ -35,7 +35,7 @@ from lazyncp.paper import omega, sigma, sigma_star
 from lazyncp.support.limits import TooLargeError
 from lazyncp.support.progress import progress
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "Braid",
