@@ -23,7 +23,7 @@ def blocks_by_label(labels: Iterable[Hashable]) -> list[Block]:
 
 
 def join(labels: Sequence[int], other: Iterable[Block]) -> list[Block]:
-    """Return the finest partition that both refine, by union–find on labels below their number."""
+    """Return the finest partition that both refine, by union–find. Labels lie in 0..n − 1."""
     parents = list(range(len(labels)))
 
     def root(label: int) -> int:
@@ -64,7 +64,7 @@ def noncrossing_closure(blocks: Sequence[Block], labels: Iterable[int]) -> list[
 def kreweras_complement(blocks: Sequence[Block], n: int) -> list[Block]:
     """Return the cycles of i ↦ π⁻¹(i + 1), where π has the blocks as its cycles, and n + 1 is 1.
 
-    Both have n + 1 cycles together exactly if no blocks cross. Otherwise raise ``ValueError``.
+    Raise ``ValueError`` if blocks cross. They do unless π and the result have n + 1 cycles in all.
     """
     before = {j: i for block in blocks for i, j in pairwise((block[-1], *block))}
     labels = [0] * (n + 1)

@@ -4,8 +4,9 @@
 counts them. ``walks`` ranks and lists them, and ``samplers`` draws them. Those five only compute.
 ``memo`` keeps the results, and ``methods`` chooses what to compute.
 
-This module has all that ``lazyncp.families`` calls. Each of its verbs takes the ``Walks`` of a
-family that is not empty, and is a function of ``methods`` with a limit on n.
+``lazyncp.families`` uses only this module and ``rules.automaton``. Its ``catalog`` makes the rules
+of each family. Each public verb calls a function below, which takes the ``Walks`` of a family that
+is not empty, and is a function of ``methods`` with a limit on n.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -78,7 +79,7 @@ samples = _verb(sampling.samples, limits.SAMPLE)
 
 
 def explain(walks: Walks) -> Iterator[str]:
-    """Yield a line on the plan of each verb. This does no other work."""
+    """Yield the plans for a count, a sample and a deep rank, as text. This does no other work."""
     for verb, limit, plan_for in (
         ("count", limits.COUNT, counting.plan_for),
         ("sample", limits.SAMPLE, sampling.plan_for),

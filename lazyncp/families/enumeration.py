@@ -2,9 +2,12 @@
 
 A search yields each walk as a long beginning and a short ending. A *piece* of a diagram is one of
 its blocks, or one of a braid's arcs. An ending only extends the pieces that are still open, and
-appends new ones. How it does so depends on nothing but the rows of the open arcs. So each beginning
-is decoded once, and is then combined with all its endings by iterators that run in C. Almost no
-Python code runs for each member. ``Family`` calls this module to iterate.
+appends new ones. For example, if the beginning gives 13|2 and leaves an arc open at 2, one ending
+appends 4 to the block 2 and adds the block 5.
+
+What the endings do depends only on the state and on the rows of the open arcs. So each beginning is
+decoded once, and is then combined with all its endings by iterators that run in C. Almost no Python
+code runs for each member. ``Family`` calls this module to iterate.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -62,7 +65,8 @@ class _Decoder(Generic[D]):
         extensions, additions = self._effects(tuple([pending[start] for start in starts]), state)
         positions = {piece[-1]: position for position, piece in enumerate(pieces)}
         versions: list[Iterable[Piece]] = list(map(repeat, pieces))  # of each piece, by ending
-        # In a partition, the beginning's last vertex may still open an arc, too.
+        # In a partition, the beginning's last vertex may still open an arc. A braid has no
+        # extension for it, so `zip` drops it.
         for end, extension in zip([*starts, self._cut + 1], extensions):
             versions[positions[end]] = map(add, versions[positions[end]], extension)
         members = map(add, zip(*versions), additions) if versions else iter(additions)

@@ -37,10 +37,13 @@ def counts_up_to(family: Family[D]) -> Iterator[int]:
 def explain(family: Family[D]) -> str:
     """Return a few lines on how a family would be counted, sampled and ranked, without doing so.
 
-    Each line names a method, its predicted memory, and whether that fits the budget. A *deep* rank
-    is one that is far from both ends of the family. For a slice, the lines describe the whole
-    family. Predictions are rough and rather too low, and the wording may change between releases.
-    Anything but a family raises ``TypeError``.
+    For ``count``, ``sample`` and a *deep* ``rank``, one that is far from both ends of the family, a
+    line names the method, its predicted memory, and whether that fits the budget. The result itself
+    is not part of that memory. If a cheaper method is tried first, which may give up, a second line
+    names it. For a slice, the lines describe the whole family.
+
+    Predictions are rough and rather too low, and the wording may change between releases. Anything
+    but a family raises ``TypeError``.
 
     >>> from lazyncp import partitions
     >>> print(explain(partitions(2000, k=4)))

@@ -25,7 +25,7 @@ class TooLargeError(ValueError):
     __module__ = "lazyncp"
 
 
-SEE_EXPLAIN = ". lazyncp.explain(family) shows what each verb needs"
+SEE_EXPLAIN = ". lazyncp.explain(family) shows what count, sample and rank need"
 """The end of a verb's refusal. The command prints the explanation in its place."""
 
 

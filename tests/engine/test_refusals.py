@@ -66,7 +66,7 @@ def test_a_refusal_names_its_method_and_the_bytes_and_tries_no_other_verb(
     verb, family, cause, monkeypatch
 ):
     monkeypatch.setattr(sampling, "_passes_pilot_run", pytest.fail)
-    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*explain\(family\)[\w ]*$"
+    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*explain\(family\)[\w ,]*$"
     with pytest.raises(TooLargeError, match=message):
         verb(family)
     assert (cache_info().coefficients, cache_info().entries) == (0, {})
@@ -84,10 +84,10 @@ def test_shards_are_refused_where_their_ranks_would_be():
 
 
 def test_explain_shows_what_would_work_and_the_fallback_of_a_method_that_must_try():
-    name, counted, sampled, fallback, ranked, _ = explain(partitions(5000, k=99)[5:]).splitlines()
+    name, counted, fallback, tried, ranked, _ = explain(partitions(5000, k=99)[5:]).splitlines()
     assert name == "partitions(5000, k=99, regular=1)"
-    assert "sample: urns (if many draws meet the bounds), little memory, fits" in sampled
-    assert fallback.split()[:2] == ["or", "else"]
+    assert "first try gives up: urns (if many draws meet the bounds), no tables, fits" in tried
+    assert fallback.startswith("  sample: the")
     assert all("does not fit the budget of 1 GiB" in line for line in (fallback, ranked))
     assert counted.startswith("  count: the")
     assert "count: refused above n = 1,000,000" in explain(partitions(10**400))

@@ -38,15 +38,15 @@ def law(rules: Rules, length: int, fields: Sequence[str], meter: Meter) -> Count
     its largest value. In the last pass, each tuple of values has its own bytes in the integer.
     """
 
-    def value_at(shifts: dict[str, int]) -> int:
-        return _evaluate(rules, length, [8 * shifts.get(field, 0) for field in FIELDS], meter)
+    def value_at(offsets: dict[str, int]) -> int:  # the offsets are in bytes
+        return _evaluate(rules, length, [8 * offsets.get(field, 0) for field in FIELDS], meter)
 
     width = value_at({}).bit_length() // 8 + 1
     alone = [value_at({field: width}) for field in fields]
     sizes = [polynomial.bit_length() // (8 * width) + 1 for polynomial in alone]
-    shifts = {field: width * prod(sizes[i + 1 :]) for i, field in enumerate(fields)}
+    offsets = {field: width * prod(sizes[i + 1 :]) for i, field in enumerate(fields)}
     meter.hold(prod(sizes) * (2 * width + _BYTES_PER_ENTRY // 2))
-    packed = (value_at(shifts) if len(fields) > 1 else alone[0]).to_bytes(
+    packed = (value_at(offsets) if len(fields) > 1 else alone[0]).to_bytes(
         width * prod(sizes), "little"
     )
     counts = (int.from_bytes(digits, "little") for digits in sliced(packed, width))
@@ -54,13 +54,17 @@ def law(rules: Rules, length: int, fields: Sequence[str], meter: Meter) -> Count
 
 
 def law_bytes(rules: Rules, length: int, fields: Sequence[str]) -> int:
-    """Return about how many bytes ``law`` holds. Long arcs may leave no choice near the ends."""
-    length = max(length - 2 * rules.gap, 0)
+    """Return about how many bytes ``law`` holds: its states, each with a count for every value.
+
+    This is an estimate and no bound. It is meant to be too low, since the meter catches the rest.
+    """
+    length = max(length - 2 * rules.gap, 0)  # a gap may leave no choice near the ends
     cells, arcs = rules.max_cells(length), max(rules.on_arcs(length).arcs or 0, 0)
     arcs = length if rules.quota is None else min(arcs, length)
-    pairs = arcs * max(cells - 1, 0) // 3
+    pairs = arcs * max(cells - 1, 0) // 3  # an arc meets some of those that are open
     most = arcs, length, pairs * (rules.rows > 1), pairs * (rules.columns != 1)
     values = prod(1 + most[FIELDS.index(field)] for field in fields)
+    # Each recent step may or may not have opened a young arc. 2^60 states are refused anyway.
     ages = 0 if rules.rows == 1 or rules.restricted else min(max(rules.gap - 1, 0), length // 2, 60)
     states = (cells // 4 + 1) << ages
     return states * (_BYTES_PER_ENTRY + values * max(bits_of_total(rules, length), 8) // 8)
@@ -78,15 +82,15 @@ def _evaluate(rules: Rules, length: int, shifts: Sequence[int], meter: Meter) ->
         before, layer = layer, Counter()
         for (tag, open_arcs, is_alone), ways in before.items():
             for opens, closes, following in _moves(rules, tag, open_arcs, left):
-                m, shift = open_arcs + opens, opens * per_arc + (is_alone > opens) * per_singleton
+                m, shift = open_arcs + opens, per_arc if opens else is_alone * per_singleton
                 young = len(tag[0]) + opens if rules.gap else 0
                 younger = _choices(rules, m, young) if closes else ()
                 weights = [j * per_crossing + (m - 1 - j) * per_nesting for j in younger]
-                if added := sum(ways << shift + weight for weight in (weights if closes else [0])):
+                if added := sum(ways << (shift + w) for w in (weights if closes else [0])):
                     layer[following, m - closes, per_singleton > 0 and not closes] += added
         meter.hold(2 * (bytes_of_list(list(layer.values())) + _BYTES_PER_ENTRY * len(layer)))
     ends = ((is_alone, ways) for (tag, _, is_alone), ways in layer.items() if rules.accepts(tag))
-    return sum(ways << is_alone * per_singleton for is_alone, ways in ends)
+    return sum(ways << (is_alone * per_singleton) for is_alone, ways in ends)
 
 
 def _moves(rules: Rules, tag: Tag, open_arcs: int, left: int) -> Iterator[tuple[int, int, Tag]]:
@@ -98,7 +102,7 @@ def _moves(rules: Rules, tag: Tag, open_arcs: int, left: int) -> Iterator[tuple[
 
 
 def _choices(rules: Rules, m: int, young: int) -> range:
-    """Return the j that may be chosen among m open arcs, of which so many are too short to close.
+    """Return the j that may be chosen among m open arcs, of which ``young`` cannot close yet.
 
     With one row nothing crosses, so j = 0. With one column nothing nests, so j = m − 1.
     """

@@ -5,6 +5,7 @@ keeps its rounded layers, which all shorter walks share, and its setup, which is
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from lazyncp.engine.counts.base import Counts
 from lazyncp.engine.counts.layers.rounded import Layers, Rounding, build_layers
@@ -29,22 +30,26 @@ LAYERS_SHARE = 4 / 5
 """The share of the budget for the layers of halves. The rest is for the law of the middle shape."""
 
 LONGEST_STRIDE = 8
-"""Layers are refused if every 8th would not fit. Computing more of them again takes too long."""
+"""If the layers do not fit, only every s-th is kept, and a walk computes the others again.
 
-_BYTES_PER_EXIT = 250
+That *stride* s is at most this, since a longer one takes too long. Beyond it, layers are refused.
+"""
+
+_BYTES_PER_EXIT = 250  # for each move out of a middle shape that the setup remembers
 
 
 def cached_walks(
-    rules: Rules, length: int, exact: Callable[[], Counts], is_lazy: bool, bits: Bits
+    rules: Rules, length: int, exact: Callable[[], Counts], has_formulas: bool, bits: Bits
 ) -> Iterator[list[Move]]:
     """Yield the walks of the path sampler without end, by the cached path.
 
     That needs estimates of all counts, from a band or else from the table. If the ``exact`` counts
-    need no build, the path ``is_lazy``: it does without estimates until they are worthwhile.
+    have formulas, the plain path serves until the estimates are worthwhile.
     """
     band = builds.band(rules, length)
     build = band or builds.table(rules, length)
-    while not (built := build.if_worthwhile(length, bool(band)) if is_lazy else build.get(length)):
+    get = partial(build.if_worthwhile, is_quick=bool(band)) if has_formulas else build.get
+    while not (built := get(length)):
         yield path.random_walk(exact(), bits)
     key, estimates = ("thresholds", (rules, length)), built.estimates
 

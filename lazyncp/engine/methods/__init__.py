@@ -2,7 +2,11 @@
 
 A *method* is a function that looks at a family's rules and the length of its walks, and returns a
 *plan*, or None if it does not apply. A verb takes the first plan that its list offers. ``plan``
-defines plans, and each other module ends with its list, ``METHODS``.
+defines plans. ``counting``, ``laws``, ``indexing`` and ``sampling`` each have their list,
+``METHODS``, near the end. ``listing`` needs none, since the search lists every family.
+
+In these modules *short arcs are allowed* means a gap of at most 1: an arc may close one step after
+it opens. That is ``regular`` ≤ 2 for partitions, and ``regular=1`` for matchings.
 
 Planning builds nothing and draws nothing, and depends neither on the memory budget nor on what is
 cached. All methods give the same counts and exactly uniform samples, so the order of a list decides

@@ -44,7 +44,7 @@ def plan_for(rules: Rules, length: int) -> Plan[int]:
 
 
 def by_lattice(rules: Rules, length: int) -> Plan[int] | None:
-    """With k ≤ 3, short arcs and no restriction, each total follows from the two before."""
+    """With k ≤ 3, short arcs allowed and no restriction, each total follows from the two before."""
     if not (lattice := lattice_for(rules)):
         return None
     return _recurrence("a recurrence", rules, partial(reflection.totals, lattice))
@@ -57,7 +57,7 @@ def by_lack_of_steps(rules: Rules, length: int) -> Plan[int] | None:
 
 
 def by_narayana(rules: Rules, length: int) -> Plan[int] | None:
-    """With k = 2, short arcs and a quota, the total is a Narayana number or a relative of one."""
+    """With k = 2, short arcs allowed and a quota, the total is a Narayana number or a relative."""
     if not identities.has_one_row_formula(rules):
         return None
     return Plan("a product of binomials", 0, partial(identities.one_row_total, rules))
@@ -95,7 +95,10 @@ STIRLING_UP_TO = 10**9
 
 
 def by_stirling(rules: Rules, length: int) -> Plan[int] | None:
-    """All partitions with so many blocks are a sum of powers. With few arcs, idle steps win."""
+    """With no bound, the partitions with a given number of blocks are counted by a sum of powers.
+
+    Below one arc in 20 steps, ``by_idle_steps`` is quicker.
+    """
     arcs = rules.on_arcs(length).arcs
     if rules.gap or arcs is None or not shift.without_gap(rules, length):
         return None
@@ -111,7 +114,10 @@ def _is_perfect(rules: Rules) -> bool:
 def _recurrence(
     name: str, rules: Rules, start: Callable[[], Iterator[int]], held: int = 2
 ) -> Plan[int]:
-    """Return the plan for an endless iterator of totals, which holds so many long integers."""
+    """Return the plan for the endless iterator of totals that ``start`` makes.
+
+    The iterator is stored under these ``rules``, and counted as ``held`` long integers.
+    """
     return Plan(name, 0, partial(totals.from_recurrence, rules, start, held))
 
 
@@ -119,7 +125,7 @@ def _recurrence(
 
 
 def by_shift(rules: Rules, length: int) -> Plan[int] | None:
-    """With no bound, partitions with long arcs are as many as all partitions of fewer elements."""
+    """With no bound, partitions with a gap are as many as all partitions of fewer elements."""
     if not (rules.gap and (simpler := shift.without_gap(rules, length))):
         return None
     shorter = plan_for(simpler, length - rules.gap).last_resort
@@ -135,7 +141,7 @@ def by_removing_singletons(rules: Rules, length: int) -> Plan[int] | None:
 
 
 def by_idle_steps(rules: Rules, length: int) -> Plan[int] | None:
-    """If arcs may be short, idle steps fit anywhere. That helps matchings, and few arcs."""
+    """With short arcs allowed, idle steps fit anywhere. That helps matchings, and few arcs."""
     if rules.gap > 1 or not rules.idle or (rules.rests, rules.singletons) != (None, None):
         return None
     busy = rules._replace(idle=False)

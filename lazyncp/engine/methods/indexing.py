@@ -36,7 +36,7 @@ T = TypeVar("T")
 Goal = TypeVar("Goal", int, list[Move])
 
 FEW_BITS = 11
-"""An index with so few bits is never refused by a prediction."""
+"""An index of at most this many bits is quick to search for, so no prediction refuses it."""
 
 
 def walk_at(walks: Walks, index: int) -> list[Move]:
@@ -86,9 +86,11 @@ def _by_search_or_counts(
 ) -> T:
     """Return the answer of a search to the question about the goal, or else that of ``by_counts``.
 
-    Counts that are stored already are used at once. Otherwise the search gives way once it has done
-    a share of their work. If one of the two does not fit the budget, the other may have all of it,
-    unless that is hopeless too.
+    - If the counts are stored, they are used at once.
+    - If they would fit the budget, the search runs first, and gives way once it has done a share of
+      their work. It gives way early to the count if the index may be out of range.
+    - If they would not fit, or turn out not to, the search runs for as long as it takes.
+    - If the search is predicted not to fit either, it gets a short try before the refusal.
     """
     rules, length, n = walks
     if builds.table(rules, length).stored(length) or builds.chain(rules, length).stored(length):
@@ -121,9 +123,9 @@ def _may_pass_the_total(walks: Walks, goal: Goal) -> bool:
 def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
     """Return whether a search for an index or a walk is predicted to pass the budget.
 
-    It explores at least as many of the last steps as it takes for their walks to outnumber the
-    index, and holds more than a table for those steps would. This prediction is too rough to refuse
-    anything that may fit the default budget.
+    Let s be the least length that has as many walks as the index. The search must explore the last
+    s steps, and holds more than the table for the length s would. This prediction is too rough to
+    refuse anything that may fit the default budget.
     """
     bits = goal.bit_length() if isinstance(goal, int) else _predicted_bits(walks, goal, backward)
     if bits <= FEW_BITS:
@@ -136,8 +138,10 @@ def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
 def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
     """Return about how many bits the index of a walk has, from how early it leaves the first walk.
 
-    The walks whose indices have few bits all begin with the same ``shared`` steps. If this one
-    leaves them so many steps ``earlier``, its index is about the number of walks of that length.
+    Say that the walks whose indices have ``FEW_BITS`` all share their first 90 steps, and that this
+    one shares only 60 with them. It then differs 30 steps ``earlier``. One estimate is 30 / 90 of
+    the bits of the total, and another is the bits of the number of walks of 30 steps. This returns
+    the lower one.
     """
     outermost, shared = _end_of(walks, from_end)
     if (earlier := shared - _shared_steps(walk, outermost)) <= 0:
@@ -148,7 +152,7 @@ def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
 
 @small_cache(16)
 def _end_of(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
-    """Return the first walk or the last, and how many steps the next 2,000 or so share with it."""
+    """Return the first walk or the last, and the steps that it shares up to index 2^FEW_BITS."""
     few = capped_total(walks, 2**FEW_BITS - 1)
     outermost, inner = (walk_at(walks, ~i if from_end else i) for i in (0, few - 1))
     return outermost, _shared_steps(outermost, inner)
@@ -177,7 +181,7 @@ def plan_for(rules: Rules, length: int) -> Plan[Counts]:
 
 
 def by_reflection(rules: Rules, length: int) -> Plan[Counts] | None:
-    """With k ≤ 3, short arcs and no restriction, the counts are the paper's, and have formulas."""
+    """With k ≤ 3, short arcs allowed and no restriction, the counts have the paper's formulas."""
     if not (lattice := lattice_for(rules)):
         return None
     along_path = partial(reflection.branches_along_path, rules, length, lattice)

@@ -2,7 +2,8 @@
 
 A *field* is a statistic of a walk. The rules can bound its most ``"rows"`` and most ``"columns"``,
 and can fix its ``"arcs"`` and ``"singletons"``, so the laws of those four follow from totals. The
-other ``FIELDS`` have formulas in some families only.
+numbers of ``"crossings"`` and ``"nestings"``, and the tuple of the ``"sizes"`` of the blocks, have
+formulas in some families only.
 
 Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan takes no
 argument, and returns the number of walks for each tuple of values that occurs.
@@ -15,7 +16,7 @@ from itertools import count
 from typing import Any
 
 from more_itertools import last
-from toolz import concatv, keymap, merge, unique
+from toolz import concatv, keymap, merge
 
 from lazyncp.engine.counts import chain, identities, pairs
 from lazyncp.engine.counts.closed import block_sizes, shift, stirling
@@ -84,7 +85,7 @@ def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
     if not (field := next((name for name in derivations if name in fields), None)):
         return None
     sources, function = derivations[field]
-    others = tuple(unique(name for name in fields + sources if name != field))
+    others = tuple(name for name in FIELDS if name in fields + sources and name != field)
 
     def extended(values: tuple[Any, ...]) -> tuple[Any, ...]:
         named = dict(zip(others, values))
@@ -124,21 +125,21 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
     side, rest = fields[0], fields[1:]
 
     def within(bound: int) -> Rules:
-        """The rules need at least one row, but 0 columns says the same as 0 rows."""
+        """Return the rules with this bound. Rules cannot have 0 rows, but 0 columns is the same."""
         change: dict[str, Any] = {side if bound else "columns": bound}
         return rules._replace(**change)
 
     def run() -> Law:
         found: Law = Counter()
-        size, fewer = counting.total(rules, length), found.copy()
+        total, fewer = counting.total(rules, length), found.copy()
         for bound in track(count(), "counting"):
             admitted = _computed(within(bound), length, rest)
             found.update({(bound, *values): n for values, n in (admitted - fewer).items()})
-            if (fewer := admitted).total() == size:
+            if (fewer := admitted).total() == total:
                 break
         return found
 
-    # Just below the bound that can no longer bind, there are the most shapes to count.
+    # A larger bound has more shapes to count, until at about half the length it no longer binds.
     hardest = min(max(length // 2 - rules.gap - 1, 1), getattr(rules, side) or length)
     size = max(_bytes_of_count(each, length) for each in (rules, within(hardest)))
     return Plan("the count for each bound", size, run)
@@ -202,7 +203,8 @@ def by_stirling(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
 def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """If a singleton fits anywhere, their law follows from the totals for all shorter lengths.
 
-    With a quota that needs a tag for each number of arcs, where one pass needs about blocks² tags.
+    With a quota, this method needs a tag for each number of arcs, and ``by_one_pass`` needs about
+    blocks² tags. So it declines if there are more arcs than that.
     """
     on_arcs = rules.on_arcs(length)
     arcs = on_arcs.arcs or 0

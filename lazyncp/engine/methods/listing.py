@@ -26,7 +26,9 @@ class Listing:
         self, walks: Walks, first: Sequence[Move], backward: bool, wanted: int | None
     ) -> None:
         rules, length, _ = walks
-        # An ending's steps have some hundred walks, or fewer if only few are wanted.
+        # A state should have a few hundred endings. That takes more steps if there are fewer moves,
+        # as in a matching or with a quota.
+        # If few walks are wanted, 4^steps should not exceed them.
         steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
         self._steps = steps = steps if wanted is None else min(steps, wanted.bit_length() // 2)
         self.cut = length - steps

@@ -47,7 +47,7 @@ class Plan(NamedTuple, Generic[T]):
     least_budget: int = 0
     """The bytes that the method may use however small the budget is."""
     work: int = 0
-    """For a plan that competes with a search: its predicted time, in the unit of that search."""
+    """For a plan that competes with a search: its time, as the bytes of table built in as long."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
         """Check the plan and run it. The fallback is checked only if it is needed."""
@@ -85,9 +85,11 @@ class Plan(NamedTuple, Generic[T]):
     def describe(self, n: int) -> str:
         """Return the method, its predicted memory and whether that fits, for ``explain``."""
         verdict = "fits" if self.fits(n) else "does not fit"
-        memory = f"{in_units(self.bytes)} or more" if self.bytes else "little memory"
+        memory = f"{in_units(self.bytes)} or more" if self.bytes else "no tables"
         text = f"{self.name}, {memory}, {verdict} the budget of {in_units(STORE.budget)}"
-        return f"{text}\n    or else {self.fallback.describe(n)}" if self.fallback else text
+        if self.fallback is None:
+            return text
+        return f"{self.fallback.describe(n)}\n    needed only if this first try gives up: {text}"
 
 
 def first_plan(methods: Iterable[Callable[..., Plan[U] | None]], *request: object) -> Plan[U]:

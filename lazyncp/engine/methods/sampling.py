@@ -33,7 +33,7 @@ from lazyncp.support.limits import GaveUp
 from lazyncp.support.randomness import Bits
 
 Method = Literal["auto", "path", "halves", "rejection"]
-"""What a user may pass as ``method``."""
+"""What a user may pass as ``method``. Each of these names stands for a list in ``CHOICES``."""
 
 Stream = Iterator[Links]
 Sampler = Callable[[Bits, bool], Stream]
@@ -74,7 +74,11 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
 
 
 def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
-    """The default is the paper's lazy walk wherever that is quick, even if others are quicker."""
+    """Follow the paper's walk if its table is tiny, or if it has formulas and is not very long.
+
+    Other methods may be quicker there, but the reference promises that these families get the
+    members of ``method="path"``, which a reader of the paper expects of a seed.
+    """
     is_small = length <= 100 and not rules.restricted and rules.rows <= 3 and rules.gap <= 2
     has_formulas = length <= 1000 and isinstance(lattice_for(rules), Plane)
     return _cached_path(rules, length) if is_small or has_formulas else None
@@ -103,7 +107,8 @@ def by_table_for_long_arcs(rules: Rules, length: int) -> Plan[Stream] | None:
 def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
     """Return the plan that draws the members of ``by_path``, but faster in a stream."""
     counts = indexing.plan_for(rules, length)
-    walks = partial(samplers.cached_walks, rules, length, counts.run, not counts.bytes)
+    has_formulas = not counts.bytes
+    walks = partial(samplers.cached_walks, rules, length, counts.run, has_formulas)
     return Plan(f"the path on {counts.name}", counts.bytes, _decoded(walks), limit=counts.limit)
 
 
@@ -111,14 +116,14 @@ def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
 
 
 def by_cycle_lemma(rules: Rules, length: int) -> Plan[Stream] | None:
-    """With k = 2, short arcs and no restriction, a rotated random word is a uniform walk."""
+    """With k = 2, short arcs allowed and no restriction, a rotated random word is the walk."""
     if not isinstance(lattice_for(rules), Line):
         return None
     return Plan("the cycle lemma", 0, _decoded(partial(cycle.random_walks, rules, length)))
 
 
 def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
-    """With k = 3, short arcs and no restriction, rejection takes linear expected time."""
+    """With k = 3, short arcs allowed and no restriction, rejection takes linear expected time."""
     if not isinstance(lattice_for(rules), Plane):
         return None
     return Plan("rejection", 0, _decoded(partial(rejection.random_walks, rules, length)))
@@ -145,8 +150,9 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
             yield path.random_walk(counts.carry_out(), bits)
 
     size //= samplers.LONGEST_STRIDE
-    # A family that can be ranked with no budget at all is not refused a sample either.
-    least = size if not counts.bytes and length <= limits.PATH.most else LEAST_WORKING_BUDGET
+    # A family with formulas is ranked however small the budget is, so it is sampled then too.
+    has_formulas = not counts.bytes and length <= limits.PATH.most
+    least = size if has_formulas else LEAST_WORKING_BUDGET
     return Plan("the layers of halves", size, _decoded(walks), least_budget=least)
 
 
@@ -219,14 +225,17 @@ def _repeated(draw: Callable[..., Links], *arguments: object) -> Sampler:
 
 
 PILOT_DRAWS, PILOT_MEMBERS = 32, 4
-"""The *pilot run* makes so many draws from a fixed seed, and needs so many to meet the bounds."""
+"""The *pilot run* passes if 4 of 32 draws from a fixed seed meet the bounds.
+
+A member then costs about 8 draws or fewer.
+"""
 
 
 def by_ignoring_bounds(rules: Rules, length: int) -> Plan[Stream] | None:
     """Draw without the bounds and reject what breaks them, if a pilot run shows that many do not.
 
-    A random shape of m cells has about 2√m rows, so a far lower bound is hardly ever met. And the
-    pilot run must be cheap beside the build that it may save.
+    A random shape of m cells has about 2√m rows, so a bound below a quarter of that is hardly ever
+    met. And the pilot run must be cheap beside the build that it may save.
     """
     fitted, table = rules.fitted(length), table_bytes(rules, length)
     side = min(fitted.rows, fitted.columns or fitted.rows)
@@ -280,7 +289,7 @@ class Choice(NamedTuple):
 
     methods: list[Callable[[Rules, int], Plan[Stream] | None]]
     serves_only: str = ""
-    """The families that it serves, as a message names them, if that is not every slice too."""
+    """For the error message: the families that it serves. Empty if it serves all, and slices."""
 
 
 CHOICES: dict[Method, Choice] = {
