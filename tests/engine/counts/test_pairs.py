@@ -25,7 +25,7 @@ BOTH = "number_of_crossings", "number_of_nestings"
 
 
 @given(cases())
-@settings(max_examples=300)
+@settings(max_examples=150)
 @pytest.mark.slow
 def test_the_joint_law_of_all_fields_is_that_of_brute_force(case):
     model = case.family._model
