@@ -10,8 +10,6 @@ from collections.abc import Iterable, Mapping, Set
 from itertools import chain, pairwise
 from typing import Any, Self, SupportsIndex
 
-from toolz import groupby
-
 from lazyncp.diagrams import operations
 from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
 from lazyncp.diagrams.validation import (
@@ -87,16 +85,16 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         name = "a restricted growth string"
         if isinstance(rgs, Mapping | Set):  # it would be read as its keys, or in no order
             raise TypeError(f"{name} must be a sequence of labels, not {described(rgs)}")
-        labels = [0, *integers(rgs, name)]
-        blocks = groupby(labels.__getitem__, range(1, limits.DIAGRAM.check(len(labels) - 1) + 1))
-        start = 1 if labels[1:2] == [1] else 0
-        for expected, (label, block) in enumerate(blocks.items(), start):
-            if label != expected:
+        labels = list(integers(rgs, name))
+        limits.DIAGRAM.check(len(labels))
+        blocks, start = operations.blocks_by_label(labels), 1 if labels[:1] == [1] else 0
+        for expected, block in enumerate(blocks, start):
+            if (label := labels[block[0] - 1]) != expected:
                 raise ValueError(
                     f"not a restricted growth string: the block that starts at element {block[0]} "
                     f"must be number {expected}, not {brief(label)}"
                 )
-        return tuple.__new__(cls, map(tuple, blocks.values()))
+        return tuple.__new__(cls, blocks)
 
     @classmethod
     def from_zero_based(cls, blocks: Iterable[Iterable[SupportsIndex]]) -> Self:

@@ -132,7 +132,7 @@ def _name_of(model: Model[Any], function: object) -> str:
 
 
 def _count(family: Family[D], names: list[str]) -> dict[Any, int] | None:
-    """Return the joint law of some statistics without listing the family, or None if it must be."""
+    """Return the joint law of some statistics from the engine, or None if it must be tallied."""
     model, fields = model_of(family), [_FIELDS.get(name) for name in names]
     if None in fields or is_slice(family) or model.n == 0 or model.is_empty:
         return None

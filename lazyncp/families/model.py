@@ -99,7 +99,7 @@ class Model(Generic[D]):
 
 
 def _too_many(diagram: Partition | Braid, number: int, nested: bool, name_arcs: bool) -> ValueError:
-    """Return the error for a diagram with so many mutually nested arcs, or crossing ones."""
+    """Return the error for a diagram with ``number`` mutually nested or crossing arcs."""
     message = f"it has {number} mutually {'nested' if nested else 'crossing'} arcs"
     if name_arcs:
         arcs = (largest_nesting if nested else largest_crossing)(diagram)[:number]

@@ -109,7 +109,7 @@ def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
     counts = indexing.plan_for(rules, length)
     has_formulas = not counts.bytes
     walks = partial(samplers.cached_walks, rules, length, counts.run, has_formulas)
-    return Plan(f"the path on {counts.name}", counts.bytes, _decoded(walks), limit=counts.limit)
+    return by_path(rules, length)._replace(run=_decoded(walks))
 
 
 # Walks that need no exact counts

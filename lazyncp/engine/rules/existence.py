@@ -77,7 +77,7 @@ def _has_shortest_arcs(rules: Rules, length: int) -> bool:
         return False
     if rules.singletons is not None:  # the blocks are intervals
         return rules.singletons == rules.gap == 0 < length
-    return rules.idle and min(rules.gap + 1, rules.arcs or 0) <= rules.rows  # so many cross
+    return rules.idle and min(rules.gap + 1, rules.arcs or 0) <= rules.rows  # they all cross
 
 
 def _has_nested_groups(rules: Rules, length: int) -> bool:

@@ -15,7 +15,7 @@ from lazyncp.support.randomness import Bits
 
 
 def random_links(n: int, blocks: int, bits: Bits) -> list[int]:
-    """Return the links of a uniform partition of n elements with so many blocks."""
+    """Return the links of a uniform partition of n elements with this number of blocks."""
     urns = urns_for(n, blocks)
     uniform_urns = filter(urns.__gt__, map(bits, repeat((urns - 1).bit_length())))
     for _ in track(count(), "throwing"):
@@ -25,7 +25,7 @@ def random_links(n: int, blocks: int, bits: Bits) -> list[int]:
 
 
 def urns_for(n: int, blocks: int) -> int:
-    """Return a number of urns of which about so many are hit. Rounding affects only the speed.
+    """Return a number of urns of which about ``blocks`` are hit. Rounding affects only speed.
 
     >>> urns_for(1000, 10), urns_for(1000, 500), urns_for(1000, 990)
     (10, 627, 47286)

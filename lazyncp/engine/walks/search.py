@@ -80,7 +80,7 @@ class Completions:
         self.grow(0, _bytes_of(state))
 
     def grow(self, size: int, extra_work: int = 0) -> None:
-        """Record that so many more bytes are held, which took as much work and perhaps more."""
+        """Record more bytes as held. They count as work too, beside any other work given."""
         self.size += size
         self.work_left -= size + extra_work
         if self.work_left < 0:

@@ -40,14 +40,15 @@ def law(rules: Rules, length: int) -> Counter[tuple[Sizes]]:
 
 
 def law_bytes(rules: Rules, length: int) -> int:
-    """Return about how many bytes the law holds. Sizes less their least value are a shape."""
+    """Return about how many bytes the law holds.
+
+    With the least size taken from each block, a tuple of sizes is a shape, so shapes count them.
+    """
     n, (counts_of_blocks, least) = length + 1, _blocks_and_least_size(rules, length)
     if rules.quota is None:
         fewer, values = shapes_by_size(Rules(NO_BOUND), min(n, 500))[-2:]
-        values, blocks = (
-            values - (least - 1) * fewer,
-            n // 4 + 1,
-        )  # p(n − 1) of them have a singleton
+        values -= (least - 1) * fewer  # those with a singleton are as many as all for n − 1
+        blocks = n // 4 + 1
     else:
         blocks = counts_of_blocks.start
         values = shapes_by_size(Rules(blocks), n - blocks * least)[-1]
@@ -62,7 +63,7 @@ def _blocks_and_least_size(rules: Rules, length: int) -> tuple[range, int]:
 
 
 def _descending(total: int, parts: int, least: int, most: int) -> Iterator[Sizes]:
-    """Yield the descending tuples of so many parts from ``least`` to ``most`` that have this sum.
+    """Yield the descending tuples of ``parts`` numbers from ``least`` to ``most`` with this sum.
 
     >>> list(_descending(7, 3, 1, 4))
     [(3, 2, 2), (3, 3, 1), (4, 2, 1)]
