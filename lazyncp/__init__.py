@@ -23,7 +23,7 @@ from lazyncp.diagrams.statistics import (
 )
 from lazyncp.diagrams.tableau import Tableau, from_tableau, to_tableau
 from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, to_tikz
-from lazyncp.engine.memo.store import cache_clear, cache_info, set_memory_budget
+from lazyncp.engine.memo.controls import cache_clear, cache_info, set_memory_budget
 from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions
 from lazyncp.families.distribution import distribution
 from lazyncp.families.family import Family

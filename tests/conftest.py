@@ -3,7 +3,8 @@ import gc
 import pytest
 from hypothesis import settings
 
-from lazyncp.engine.memo.store import DEFAULT_BUDGET, cache_clear, set_memory_budget
+from lazyncp import cache_clear, set_memory_budget
+from lazyncp.engine.memo.store import DEFAULT_BUDGET
 
 gc.set_threshold(100_000)  # brute force keeps many small values, and none of them is garbage
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)

@@ -128,4 +128,4 @@ def peak_of(work):
 
 def layered_totals(rules, length, meter=METER):
     """The totals by exact layers, whichever method would be chosen."""
-    return (total for (total,) in exact.totals_from(rules, [rules.start[1]], length, meter))
+    return (total for (total,) in exact.totals_from(rules, [rules.start_tag], length, meter))

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 
 from lazyncp.cli.arguments import parse
 from lazyncp.cli.terminal import complain
-from lazyncp.engine.memo.store import set_memory_budget
+from lazyncp.engine.memo.controls import set_memory_budget
 from lazyncp.support.progress import progress
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for these two signals

@@ -55,9 +55,10 @@ def lazily(items: Iterable[T]) -> Iterator[T]:
 
 
 def _clean_up(error: BaseException) -> None:
-    """Release what the frames of an error would hold: a refused build, or open progress bars.
+    """Free what an error would keep alive, and add a pointer to ``explain`` to a refusal.
 
-    A refusal is also pointed to ``explain``.
+    A prompt or a notebook keeps the last traceback, and with it all local variables. Those may hold
+    a gigabyte of a refused build, or a loop whose progress bar is still shown.
     """
     if isinstance(error, TooLargeError):
         clear_frames(error.__traceback__)

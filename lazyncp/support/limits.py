@@ -34,15 +34,17 @@ class GaveUp(Exception):
 
 
 class Limit(NamedTuple):
-    """The most vertices that one kind of work accepts, and the name of that work in messages."""
+    """The most vertices that are accepted for one purpose, and how messages name that purpose."""
 
-    work: str
+    purpose: str
     most: int
 
     def check(self, n: int) -> int:
         """Return ``n``, or raise ``TooLargeError`` if it passes the limit."""
         if n > self.most:
-            raise TooLargeError(f"the limit for {self.work} is n = {self.most:,}, not {brief(n)}")
+            raise TooLargeError(
+                f"the limit for {self.purpose} is n = {self.most:,}, not {brief(n)}"
+            )
         return n
 
 

@@ -29,22 +29,27 @@ from lazyncp.support.caches import small_cache
 from lazyncp.support.memory import Meter, bytes_of_list
 from lazyncp.support.progress import track
 
-Layer = list[list[int]]
+ChainLayer = list[list[int]]
 """For the number of each tag, the values of B for m = 0, 1, …, without the zeros at the end."""
 
 BYTES_PER_TAG = 900
+"""The memory of a tag with its number and its moves."""
 
 
 class ChainMove(NamedTuple):
     """A move of the chain."""
 
     opens: int
+    """1 if the move opens an arc, and else 0."""
     closes: int
+    """1 if it then closes one, and else 0."""
     target: int
     """The number of the tag that it leads to."""
     barred: int
-    """The move may close any of m − ``barred`` arcs. This is the number of young arcs, or −1 if the
-    arc that the move opens may close at once."""
+    """If m arcs are open before the move, it may close any of m − ``barred`` arcs.
+
+    This is the number of young arcs. It is −1 if the move opens an arc that may close at once.
+    """
 
 
 class Chain(NamedTuple):
@@ -55,7 +60,7 @@ class Chain(NamedTuple):
     numbers: dict[Tag, int]
     exits: list[list[ChainMove]]
     """For the number of each tag, its moves."""
-    layers: list[Layer]
+    layers: list[ChainLayer]
     size: int
     """The bytes that all this holds."""
 
@@ -79,7 +84,7 @@ class Chain(NamedTuple):
 
 def build_chain(rules: Rules, length: int, meter: Meter) -> Chain:
     """Return all layers for walks of up to ``length`` steps, if the meter allows their memory."""
-    numbers, exits = _tags_and_moves(rules, [rules.start[1]], meter)
+    numbers, exits = _tags_and_moves(rules, [rules.start_tag], meter)
     layers, size = [], BYTES_PER_TAG * len(exits)
     for layer in track(_layers(rules, numbers, exits, length), "tabulating", length + 1):
         layers.append(layer)
@@ -114,12 +119,12 @@ def _tags_and_moves(
     """
     tags, numbers, exits = list(starts), dict(zip(starts, count())), []
     for tag in tags:  # the list grows as new tags are found
-        moves = []
+        moves, (young, _, _, _) = [], tag
         for opens, closes in product((0, 1), repeat=2):
             if following := rules.after(tag, (opens, 2 * closes)):
                 if numbers.setdefault(following, len(tags)) == len(tags):
                     tags.append(following)
-                barred = len(tag[0]) if rules.gap else -opens
+                barred = len(young) if rules.gap else -opens
                 moves.append(ChainMove(opens, closes, numbers[following], barred))
         exits.append(moves)
         meter.hold(BYTES_PER_TAG * len(tags))
@@ -128,9 +133,10 @@ def _tags_and_moves(
 
 def _layers(
     rules: Rules, numbers: dict[Tag, int], exits: list[list[ChainMove]], length: int
-) -> Iterator[Layer]:
+) -> Iterator[ChainLayer]:
     """Yield the layers. They omit each m above the arcs that a walk can have opened so far."""
-    opened = [length if rules.arcs is None else rules.arcs - tag[1] for tag in numbers]
+    quotas_left = (quota_left for _, quota_left, _, _ in numbers)
+    opened = [length if rules.arcs is None else rules.arcs - left for left in quotas_left]
     layer = [[1] if rules.accepts(tag) else [] for tag in numbers]
     yield layer
     for taken in reversed(range(length)):
@@ -138,7 +144,7 @@ def _layers(
         yield layer
 
 
-def _ways(layer: Layer, moves: list[ChainMove], most: int) -> list[int]:
+def _ways(layer: ChainLayer, moves: list[ChainMove], most: int) -> list[int]:
     """Return B for m from 0 to ``most`` in the next layer, for a tag with these moves."""
     terms = []
     for opens, closes, target, barred in moves:

@@ -38,8 +38,9 @@ def without_singletons(totals: Totals, length: int) -> int:
 def with_fewer_rows(rules: Rules, length: int) -> Rules | None:
     """Return the rules with their two bounds swapped, if that lowers the bound on the rows.
 
-    Arcs must be allowed any length. Then conjugating every shape is a bijection between the walks
-    of the two rules, which keeps the arcs, the blocks and the singletons.
+    Few rows are far cheaper than few columns. If arcs may have any length, conjugating every shape
+    is a bijection between the walks of the two rules, which keeps the numbers of arcs, blocks and
+    singletons. Return None if the swap is not allowed or gains nothing.
     """
     rules = rules.fitted(length)
     has_any_length = rules.gap == (0 if rules.double else 1)
@@ -59,7 +60,7 @@ def one_row_total(rules: Rules, length: int) -> int:
     >>> [one_row_total(Rules(1, arcs=arcs), 3) for arcs in range(4)]  # Narayana numbers
     [1, 6, 6, 1]
     """
-    arcs = rules.on_arcs(length).arcs
+    arcs = rules.required_arcs(length)
     if arcs is None or not 0 <= arcs <= length:
         return 0
     n, has_loops = length + 1, rules.double and rules.gap == 0

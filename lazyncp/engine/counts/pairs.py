@@ -5,7 +5,9 @@ them are younger than that arc. Then the arc crosses those j and nests in the ot
 each pair of arcs is met once. So a polynomial that gives this choice the weight pʲ · q^(m − 1 − j)
 counts the walks by their crossings and nestings. Two more variables count arcs and singletons.
 
-With large powers of 2 for the variables, a polynomial is one integer, and a weight is a shift.
+Python has no fast polynomials, but it has fast long integers. So each variable is replaced by a
+large power of 2. A polynomial is then one integer, in which the coefficients lie side by side, and
+multiplying it by a weight is a shift.
 """
 
 from collections import Counter
@@ -25,7 +27,11 @@ _BYTES_PER_ENTRY = 300  # of a dictionary whose keys are tuples, apart from its 
 
 
 def serves(rules: Rules, length: int, fields: Sequence[str]) -> bool:
-    """Return whether ``law`` serves these fields, and the bounds need no more than the number m."""
+    """Return whether ``law`` can find the joint law of these fields under these rules.
+
+    The chain knows only how many arcs are open. So the rules may have no bound, or may forbid all
+    crossings or all nestings, but can have no bound in between.
+    """
     if not set(fields) <= set(FIELDS) or ("singletons" in fields and not rules.double):
         return False
     return rules.rows == 1 or rules.columns in (0, 1) or not rules.can_bind(length)
@@ -59,7 +65,7 @@ def law_bytes(rules: Rules, length: int, fields: Sequence[str]) -> int:
     This is an estimate and no bound. It is meant to be too low, since the meter catches the rest.
     """
     length = max(length - 2 * rules.gap, 0)  # a gap may leave no choice near the ends
-    cells, arcs = rules.max_cells(length), max(rules.on_arcs(length).arcs or 0, 0)
+    cells, arcs = rules.max_cells(length), max(rules.required_arcs(length) or 0, 0)
     arcs = length if rules.quota is None else min(arcs, length)
     pairs = arcs * max(cells - 1, 0) // 3  # an arc meets some of those that are open
     most = arcs, length, pairs * (rules.rows > 1), pairs * (rules.columns != 1)
@@ -77,13 +83,14 @@ def _evaluate(rules: Rules, length: int, shifts: Sequence[int], meter: Meter) ->
     ``chain.py``, an arc opens in row 1 and closes from row 2, so that the tag has the young arcs.
     """
     per_arc, per_singleton, per_crossing, per_nesting = shifts
-    layer: Counter[tuple[Tag, int, bool]] = Counter({(rules.start[1], 0, per_singleton > 0): 1})
+    layer: Counter[tuple[Tag, int, bool]] = Counter({(rules.start_tag, 0, per_singleton > 0): 1})
     for left in track(reversed(range(length)), "counting", length):
         before, layer = layer, Counter()
         for (tag, open_arcs, is_alone), ways in before.items():
+            young_before, _, _, _ = tag
             for opens, closes, following in _moves(rules, tag, open_arcs, left):
                 m, shift = open_arcs + opens, per_arc if opens else is_alone * per_singleton
-                young = len(tag[0]) + opens if rules.gap else 0
+                young = len(young_before) + opens if rules.gap else 0
                 younger = _choices(rules, m, young) if closes else ()
                 weights = [j * per_crossing + (m - 1 - j) * per_nesting for j in younger]
                 if added := sum(ways << (shift + w) for w in (weights if closes else [0])):

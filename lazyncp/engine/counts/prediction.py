@@ -1,14 +1,17 @@
 """Rough predictions of the memory that a table or some layers will hold, made before any work.
 
-Every build measures what it really holds, and stops at the budget. A prediction refuses a hopeless
-request at once, and lets ``lazyncp.engine.methods`` choose between builds. For that it should lie
-between a tenth and twice the truth. Changing one can change the members for a seed, but never their
-law.
+A prediction has two uses: it refuses a hopeless request at once, and it lets
+``lazyncp.engine.methods`` choose between builds. It need not be exact, since every build measures
+what it really holds, and stops at the budget. Changing a prediction can change the members for a
+seed, but never their law.
+
+A prediction that is too high would refuse a request that fits, so these are on the low side. They
+are usually between a tenth and twice the truth. For a restricted family they can be lower still:
+0.08 of the truth has been measured. Nothing may rely on them as bounds.
 
 Each prediction multiplies three numbers: the shapes that a walk can visit, the tags that go with a
-shape, and the bits of a count. Most tags differ in their young entries: the open arcs that are
-still too short to close. The decimal factors are fitted to measured builds, and on the low side,
-because a high prediction would refuse a request that fits.
+shape, and the bits of a count. Most tags differ in their young entries, which are the open arcs
+that are still too short to close. The decimal factors are fitted to measured builds.
 """
 
 from itertools import accumulate
@@ -20,10 +23,12 @@ from lazyncp.engine.counts.layers.recurrence import bytes_of_structure
 from lazyncp.engine.counts.layers.rounded import Rounding
 from lazyncp.engine.counts.table import bytes_of_state
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
 from lazyncp.support.memory import bytes_of_integers
 
-# Whatever passes one of these is hopeless, so the sums below stop there.
+# No machine could serve a family with more bytes, cells or young entries than these. So the sums
+# below stop there, and a prediction is quick however large the family is.
 _HOPELESS = 2**60
 _MOST_CELLS = 20_000
 _MOST_YOUNG = 60
@@ -38,10 +43,13 @@ def table_bytes(rules: Rules, length: int) -> int:
     return _HOPELESS if size >= _HOPELESS else int(size / 10 if is_tight else size * 0.8)
 
 
-def table_work(rules: Rules, length: int) -> int:
-    """Return the time of the table, as the bytes of counts that would be summed in that time."""
-    states, counts = _states_and_counts(rules.fitted(length), length)
-    return int(8 * states + counts)
+def table_work(rules: Rules, length: int) -> Work:
+    """Return about how long the table takes to build. The rules must be fitted.
+
+    Finding a state and its moves takes about 8 times as long as adding up counts of the same size.
+    """
+    states, counts = _states_and_counts(rules, length)
+    return work_to_build(int(8 * states + counts))
 
 
 @small_cache(1024)
@@ -191,12 +199,15 @@ def _singleton_tags(rules: Rules) -> int:
 
 @small_cache(1024)
 def bits_of_total(rules: Rules, length: int) -> int:
-    """Return about how many bits the total has, by counting the walks as if rows had no order."""
+    """Return about how many bits the total has.
+
+    This counts the sequences of moves as if any row could gain or lose a cell at any step.
+    """
     rows = _distinct_rows(rules, rules.max_cells(length))
-    arcs = rules.on_arcs(length).arcs
+    arcs = rules.required_arcs(length)
     if arcs is None:
         arcs = length - rules.gap  # each arc has fewer than ``length`` choices of its end
-        if rules.columns is not None:  # each arc is a cell of gap + 1 shapes
+        if rules.columns is not None:  # an arc fills one of few cells for gap + 1 steps
             arcs = min(arcs, rules.rows * rules.columns * length // (rules.gap + 1))
         return int(min(length * log2(rules._replace(rows=rows).max_moves), arcs * log2(length + 2)))
     removals = _log2_binomial(length if rules.double else length - arcs, arcs)
@@ -213,7 +224,10 @@ def _log2_binomial(n: int, k: int) -> float:
 
 
 def shapes_by_size(rules: Rules, largest: int) -> list[int]:
-    """Return how many shapes have 0, 1, …, ``largest`` cells, or fewer if that is hopeless too."""
+    """Return how many shapes within the bounds have 0, 1, …, ``largest`` cells.
+
+    If there are hopelessly many, the numbers may be too low, but are still hopeless.
+    """
     shapes = [1] + [0] * largest
     short, long = sorted([rules.rows, largest if rules.columns is None else rules.columns])
     for height in range(1, min(short, largest) + 1):  # a factor of the Gaussian binomial

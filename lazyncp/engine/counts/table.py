@@ -6,7 +6,8 @@ the ranks of families that have no formula, and the counts of families with very
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -19,18 +20,24 @@ from lazyncp.support.memory import Meter, bytes_of_list
 from lazyncp.support.progress import track
 
 Column = tuple[State, int, list[int]]
-"""A state, the fewest steps left that it has a count for, and its counts from there upward."""
+"""The counts of one state: ``(state, first, counts)``.
 
-Entry = tuple[Column, tuple[Move, ...], tuple[int, ...]]
-"""A state's column, its moves, and the numbers of the columns that they lead to. Both are plain
-tuples, which unpack faster at each step of a walk than named ones."""
+``counts[i]`` is the number of its completions in ``first + i`` steps. No walk needs fewer.
+"""
+
+Record = tuple[Column, tuple[Move, ...], tuple[int, ...]]
+"""All that the table has on one state: ``(column, moves, successors)``.
+
+``successors`` has, for each move, the number of the column that it leads to. Both types are plain
+tuples, which unpack faster at each step of a walk than named ones.
+"""
 
 
 class Table(NamedTuple):
     """The completions for all walks of up to ``length`` steps."""
 
     length: int
-    entries: dict[State, Entry]
+    records: dict[State, Record]
     columns: list[Column]
     size: int
     """The bytes that the table holds."""
@@ -38,7 +45,7 @@ class Table(NamedTuple):
     def completions(self, left: int, state: State) -> int:
         """Return the completions of a state, or 0 if no walk is there with so many steps left."""
         try:
-            _, first, counts = self.entries[state][0]
+            (_, first, counts), _, _ = self.records[state]
             return counts[left - first] if left >= first else 0
         except LookupError:
             return 0
@@ -49,7 +56,7 @@ class Table(NamedTuple):
 
     def branches(self, left: int, state: State) -> Iterator[Branch]:
         """Yield each move out of the state, with its target and the completions from there."""
-        (_, moves, successors), columns = self.entries[state], self.columns
+        (_, moves, successors), columns = self.records[state], self.columns
         for move, successor in zip(moves, successors):
             target, first, counts = columns[successor]
             if first < left:
@@ -57,40 +64,55 @@ class Table(NamedTuple):
 
 
 def bytes_of_state(moves: int, young: int) -> int:
-    """Return the memory that a table takes for a state with so many moves and young entries."""
+    """Return the memory that a table takes for a state with so many moves and young records."""
     return 850 + 20 * moves + 60 * young
+
+
+@dataclass(slots=True)
+class _Filling:
+    """A column that ``tabulate`` is filling."""
+
+    number: int
+    successors_in: Callable[[list[int]], tuple[int, ...]]
+    """Picks the counts of the state's successors out of a layer."""
+    counts: list[int]
+    stop: int
+    """No walk is in the state with this many steps left, or more."""
 
 
 def tabulate(rules: Rules, length: int, meter: Meter) -> Table:
     """Return the table for walks of up to ``length`` steps, if the meter allows its memory."""
-    entries: dict[State, Entry] = {}
+    records: dict[State, Record] = {}
     columns: list[Column] = []
-    starting = defaultdict(list)  # the states by the fewest steps left that they have a count for
+    starting: dict[int, list[_Filling]] = defaultdict(list)  # by the steps of their first count
     size = found = 0
-    for nodes in chunked(track(explore(rules, length), "finding states"), 256):
-        for state, steps_left, moves, successors in nodes:
+    for chunk in chunked(track(explore(rules, length), "finding states"), 256):
+        for state, steps_left, moves, successors in chunk:
             counts: list[int] = []
             # Index -1 of a layer is a zero. With two of them, the getter always returns a tuple.
             getter = itemgetter(-1, -1, *successors)
-            starting[steps_left.start].append((len(columns), getter, counts, steps_left.stop))
+            filling = _Filling(len(columns), getter, counts, steps_left.stop)
+            starting[steps_left.start].append(filling)
             columns.append((state, steps_left.start, counts))
-            entries[state] = columns[-1], moves, successors
-            size += bytes_of_state(len(moves), len(state[1][0]))
+            records[state] = columns[-1], moves, successors
+            _, (young, _, _, _) = state
+            size += bytes_of_state(len(moves), len(young))
             found = max(found, *successors, 0)
         waiting = max(found - len(columns), 0)  # the search holds states that it has yet to yield
         meter.hold(size + waiting * size // len(columns))
 
     layer = [0] * (len(columns) + 1)  # the latest count of each state
     active = starting[0]
-    for number, _, counts, _ in active:
-        layer[number] = int(rules.accepts(columns[number][0][1]))
-        counts.append(layer[number])
+    for column in active:
+        (_, tag), _, _ = columns[column.number]
+        layer[column.number] = int(rules.accepts(tag))
+        column.counts.append(layer[column.number])
     for left in track(range(1, length + 1), "tabulating", length):
-        active = [entry for entry in active if left < entry[3]] + starting.pop(left, [])
-        totals = [sum(getter(layer)) for _, getter, _, _ in active]
-        for (number, _, counts, _), total in zip(active, totals):
-            layer[number] = total
-            counts.append(total)
+        active = [column for column in active if left < column.stop] + starting.pop(left, [])
+        totals = [sum(column.successors_in(layer)) for column in active]
+        for column, total in zip(active, totals):
+            layer[column.number] = total
+            column.counts.append(total)
         meter.hold(size := size + bytes_of_list(totals))
         meter.record_counts(len(totals))
-    return Table(length, entries, columns, size)
+    return Table(length, records, columns, size)

@@ -1,8 +1,9 @@
-"""The exact table, the band and the chain: builds that serve every length up to their own.
+"""The memo of three large structures of counts: the table, the band and the chain.
 
 The *table* has the exact number of ways to finish a walk from every state. A *band* has these
 numbers rounded, with a bound on their error, and is much smaller. The *chain* has them for rules
-without bounds. All three are kept in the same way, by a ``Build``.
+without bounds. Each serves all walks up to the length that it was built for, so the store keeps
+only the longest. A ``Builder`` finds one in the store, or else builds it.
 """
 
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, 
 from lazyncp.engine.counts.table import Table, tabulate
 from lazyncp.engine.memo.store import STORE, Key
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
 
@@ -23,30 +25,30 @@ T = TypeVar("T")
 B = TypeVar("B", bound=Table | Layers | Chain, covariant=True)
 
 OPTIONAL_SHARE = 1 / 2
-"""The share of the budget for a build that only saves time. It leaves room for what is needed."""
+"""The share of the budget for a build that only saves time. The rest is left for needed ones."""
 
 LAZY_WALKS = 3
-"""The walks on formulas that come before any build, so that a few samples stay as lazy as one."""
+"""So many walks follow formulas before anything is built, so that a few samples stay lazy."""
 
-BYTES_PER_FORMULA_STEP = 12_000
-"""The bytes of a table that are built in the time of one step on formulas."""
+FORMULA_STEP = Work(12_000)
+"""The work of one step of a walk whose counts come from formulas."""
 
 BAND_BITS_PER_ROW = 30
-"""The bits that a band needs for each row, and once more to spare, to decide nearly all steps."""
+"""The precision of a band is this many bits times (rows + 1). It then decides nearly all steps."""
 
 QUICK_LENGTH = 40
-"""A build for this length, divided by the square of the rows, takes next to no time."""
+"""A build takes next to no time if its length is at most this, divided by the rows squared."""
 
 
-class Build(NamedTuple, Generic[B]):
-    """A table, a band or a chain for some rules, which is built when a length is asked for."""
+class Builder(NamedTuple, Generic[B]):
+    """Supplies the table, the band or the chain of some rules, for any length."""
 
     key: Key
     rules: Rules
     predict: Callable[[int], int]
-    """The bytes for a length."""
+    """Returns the bytes of the build for a length."""
     build: Callable[..., B]
-    """A function of the length and the ``meter``."""
+    """Does the build, given the length and the keyword ``meter``."""
 
     def stored(self, length: int) -> B | None:
         """Return the stored build, if there is one that serves walks of this length."""
@@ -55,78 +57,87 @@ class Build(NamedTuple, Generic[B]):
 
     def get(self, length: int) -> B:
         """Return the stored build or a new one. Raise ``TooLargeError`` if it passes the budget."""
-        if built := self.stored(length):
+        if built := self.stored(length):  # then there is no need to wait for other builds
             return built
         with STORE.building:
-            if built := self.stored(length):  # another thread was quicker
-                return built
-            build = partial(self.build, meter=STORE.meter(f"the {self.key[0]}"))
-            known = getattr(STORE.take(self.key), "length", None)
-            built = build_ahead(self.rules, known, length, self.predict, build)
-            STORE.put(self.key, built, built.size)
-            return built
+            replace = partial(self._replace_stored, length)
+            return STORE.remembered(self.key, replace, lambda built: built.length >= length)
+
+    def _replace_stored(self, length: int) -> B:
+        """Free the stored build, which is too short if there is one, and return a new one."""
+        kind, _ = self.key
+        too_short = getattr(STORE.take(self.key), "length", None)
+        build = partial(self.build, meter=STORE.meter(f"the {kind}"))
+        return build_ahead(self.rules, too_short, length, self.predict, build)
 
     def if_worthwhile(self, length: int, is_quick: bool = False) -> B | None:
-        """Return a build that only saves time, or None if one more walk should do without it.
+        """Return the build if it pays by now, or None if the next walk should do without it.
 
-        It is made once the walks without it have cost as much, or after a few if it ``is_quick``.
+        In a family with formulas, a build makes later walks faster, but takes time itself. We
+        cannot know how many walks will follow. So we first walk without it, and build it once
+        those walks have taken as long as the build would. A build that ``is_quick`` waits only for
+        ``LAZY_WALKS``.
         """
         if built := self.stored(length):
             return built
-        size, walks = self.predict(length), STORE.count_call(self.key)
-        cost = 0 if is_quick else size // (BYTES_PER_FORMULA_STEP * (length + 1))  # in walks
-        if walks > max(cost, LAZY_WALKS) and size <= STORE.budget * OPTIONAL_SHARE:
-            del STORE.calls[self.key]  # if it does not fit, wait as long before the next try
+        size, walks_so_far = self.predict(length), STORE.count_call(self.key)
+        walks_to_pay = 0 if is_quick else work_to_build(size) // (FORMULA_STEP * (length + 1))
+        if walks_so_far > max(walks_to_pay, LAZY_WALKS) and size <= STORE.budget * OPTIONAL_SHARE:
+            del STORE.calls[self.key]  # if the build fails, wait as long again before the next try
             with suppress(TooLargeError):
                 return self.get(length)
         return None
 
 
 @small_cache(256)
-def table(rules: Rules, length: int) -> Build[Table]:
-    """Return the table that serves these rules at this length."""
+def table(rules: Rules, length: int) -> Builder[Table]:
+    """Return the builder of the table that serves these rules at this length."""
     rules = rules.fitted(length)
-    return Build(("table", rules), rules, partial(table_bytes, rules), partial(tabulate, rules))
+    return Builder(("table", rules), rules, partial(table_bytes, rules), partial(tabulate, rules))
 
 
 @small_cache(256)
-def chain(rules: Rules, length: int) -> Build[Chain]:
-    """Return the chain of these rules without their bounds."""
+def chain(rules: Rules, length: int) -> Builder[Chain]:
+    """Return the builder of the chain for these rules without their bounds."""
     rules = rules.fitted(length).unbounded
-    return Build(("chain", rules), rules, partial(chain_bytes, rules), partial(build_chain, rules))
+    return Builder(
+        ("chain", rules), rules, partial(chain_bytes, rules), partial(build_chain, rules)
+    )
 
 
 @small_cache(256)
-def band(rules: Rules, length: int) -> Build[Layers] | None:
-    """Return the band, if one can decide most steps and is smaller than the table.
+def band(rules: Rules, length: int) -> Builder[Layers] | None:
+    """Return the builder of the band, or None if a band would be no better than the table.
 
-    With a quota or a bound on the columns, the counts fall too far behind their error.
+    The bound on a band's error ignores a quota and a bound on the columns. With either, the error
+    soon exceeds the counts, and the band decides nothing.
     """
     rules = rules.fitted(length)
     rounding = Rounding(rules, BAND_BITS_PER_ROW * (rules.rows + 1), is_band=True)
     predict = partial(rounded_layers_bytes, rounding)
-    if (rules.quota, rules.columns) != (None, None) or predict(length) >= table_bytes(
-        rules, length
-    ):
+    is_precise = rules.quota is None and rules.columns is None
+    if not is_precise or predict(length) >= table_bytes(rules, length):
         return None
-    return Build(("band", rounding), rules, predict, partial(build_layers, rounding, room=None))
+    return Builder(("band", rounding), rules, predict, partial(build_layers, rounding, room=None))
 
 
 def build_ahead(
     rules: Rules,
-    known: int | None,
+    too_short: int | None,
     length: int,
     predict: Callable[[int], int],
     build: Callable[[int], T],
 ) -> T:
-    """Return ``build`` for a length well above the ``known`` one if that fits, else for ``length``.
+    """Call ``build`` for this length, or for a greater one if the caller seems to loop over n.
 
-    The longer build takes about twice the work of the known one, since work grows like the length
-    to the power rows + 2. So a loop over all n costs a few times its last call.
+    ``too_short`` is the length of an earlier build that no longer suffices, if there was one. In a
+    loop over n, building anew for each n would be slow. So the new build is made long enough to
+    take about twice the work of the earlier one, if that fits the budget. The whole loop then costs
+    only a few times as much as its last call.
     """
-    if known is not None:
-        growth = 2 ** (1 / (min(rules.rows, 6) + 2))
-        longer = int((known + QUICK_LENGTH // rules.rows**2) * growth) + 1
+    if too_short is not None:
+        growth = 2 ** (1 / (min(rules.rows, 6) + 2))  # work grows like length ** (rows + 2)
+        longer = int((too_short + QUICK_LENGTH // rules.rows**2) * growth) + 1
         if longer > length and predict(longer) <= STORE.budget * OPTIONAL_SHARE:
             with suppress(TooLargeError):
                 return build(longer)

@@ -23,7 +23,7 @@ from lazyncp.support import limits
 from lazyncp.support.checks import integer
 
 _MOST_HALF_STEPS = 2 * limits.COEFFICIENT.most
-_RECENT_PATCHES = 12  # the places near which ``omega`` stays quick, for callers that take turns
+_RECENT_PATCHES = 12  # several are kept, since a caller may ask near several points in turn
 
 Arguments = tuple[int, int, int]
 """The paper's i, j and s."""
@@ -105,7 +105,7 @@ class Memo:
         if nearest and nearest.distance(n, point) <= 2:  # it has moved, and is not needed twice
             recent = tuple([other for other in recent if other is not nearest])
         recent = (patch, *recent[: _RECENT_PATCHES - 1])
-        STORE.put(key, recent, sum(patch.size for patch in recent))
+        STORE.keep_cache(key, recent, sum(patch.size for patch in recent))
         return patch.walks_to(point)
 
     def reader(self) -> Reader:

@@ -15,7 +15,7 @@ from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.rules.automaton import Move, Rules
 from lazyncp.engine.samplers import path
 from lazyncp.engine.samplers.cached_path import ThresholdCache
-from lazyncp.engine.samplers.halves.rounds import MOST_CACHED, Setup, Walker
+from lazyncp.engine.samplers.halves.rounds import Setup, Walker
 from lazyncp.engine.samplers.halves.tuning import lengths_of_halves, tune
 from lazyncp.support.memory import Meter
 from lazyncp.support.randomness import Bits
@@ -24,18 +24,17 @@ CACHED_PATH_SHARE = 1 / 8
 """The share of the budget for what one cached path remembers, so that several fit."""
 
 CACHED_PATH_GROWS_FOR = 1000
-"""The walks after which a cached path has seen all common states, and stops growing."""
+"""After so many walks a cached path has seen all common states, and it stops growing."""
 
 LAYERS_SHARE = 4 / 5
 """The share of the budget for the layers of halves. The rest is for the law of the middle shape."""
 
 LONGEST_STRIDE = 8
-"""If the layers do not fit, only every s-th is kept, and a walk computes the others again.
+"""Halves are refused if even every 8th layer is predicted not to fit the budget.
 
-That *stride* s is at most this, since a longer one takes too long. Beyond it, layers are refused.
+If the layers do not all fit, only every s-th is kept, and a walk computes the values that it needs
+of the others again. That s is the *stride*. With a longer one than this, a walk takes too long.
 """
-
-_BYTES_PER_EXIT = 250  # for each move out of a middle shape that the setup remembers
 
 
 def cached_walks(
@@ -43,45 +42,56 @@ def cached_walks(
 ) -> Iterator[list[Move]]:
     """Yield the walks of the path sampler without end, by the cached path.
 
-    That needs estimates of all counts, from a band or else from the table. If the ``exact`` counts
-    have formulas, the plain path serves until the estimates are worthwhile.
+    The cached path needs estimates of all counts, from a band or else from the table. If the
+    ``exact`` counts have formulas, the plain path serves until those estimates are worth building.
     """
     band = builds.band(rules, length)
-    build = band or builds.table(rules, length)
-    get = partial(build.if_worthwhile, is_quick=bool(band)) if has_formulas else build.get
+    builder = band or builds.table(rules, length)
+    get = partial(builder.if_worthwhile, is_quick=bool(band)) if has_formulas else builder.get
     while not (built := get(length)):
         yield path.random_walk(exact(), bits)
-    key, estimates = ("thresholds", (rules, length)), built.estimates
-
-    def may_grow(cache: ThresholdCache, size: int) -> bool:
-        if cache.walks >= CACHED_PATH_GROWS_FOR:
-            return False
-        if fits := size <= STORE.budget * CACHED_PATH_SHARE:
-            STORE.put(key, cache, size)
-        return fits
-
-    thresholds = STORE.get(key) or ThresholdCache(build.rules, length, exact, may_grow)
+    thresholds, estimates = thresholds_for(builder.rules, length, exact), built.estimates
     while True:
         yield thresholds.random_walk(estimates, bits)
 
 
+def thresholds_for(rules: Rules, length: int, exact: Callable[[], Counts]) -> ThresholdCache:
+    """Return what the cached path has learnt about these walks. The rules must be fitted."""
+    key = "thresholds", (rules, length)
+
+    def may_grow(cache: ThresholdCache, size: int) -> bool:
+        if cache.walks >= CACHED_PATH_GROWS_FOR or size > STORE.budget * CACHED_PATH_SHARE:
+            return False
+        STORE.keep_cache(key, cache, size)
+        return True
+
+    return STORE.get(key) or ThresholdCache(rules, length, exact, may_grow)
+
+
 def walker_for(rules: Rules, length: int) -> Walker:
-    """Return the sampler by halves for walks of this length. Raise if it passes the budget."""
-    rules = rules.fitted(length)
-    key, lengths = ("halves", (rules, length)), lengths_of_halves(rules, length)
-    setup: Setup | None = STORE.get(key)
-    if setup is None:
+    """Return the sampler by halves for walks of this length. The rules must be fitted.
+
+    Raise ``TooLargeError`` if it passes the budget.
+    """
+    lengths = lengths_of_halves(rules, length)
+    _, longer_half = lengths
+
+    def tuned() -> Setup:
         with STORE.building:
-            setup = tune(rules, lengths, _Trials(lengths[1]))
-        exits = min(len(setup.middle.sums) * rules.max_moves, MOST_CACHED)
-        STORE.put(key, setup, setup.middle.size + _BYTES_PER_EXIT * exits)
-    layers = _layers_for(setup.rounding, lengths[1])
+            return tune(rules, lengths, _Trials(longer_half))
+
+    setup = STORE.remembered(("halves", (rules, length)), tuned)
+    layers = _layers_for(setup.rounding, longer_half)
     room = STORE.working_budget - layers.size - setup.middle.size
     return Walker(setup, layers, STORE.meter("a walk by halves", room))
 
 
 class _Trials:
-    """Gives ``tune`` the layers that it asks for, and drops those that it has rejected."""
+    """Gives ``tune`` the layers that it wants to try.
+
+    When it asks for other layers, it has rejected the ones before. Those are then dropped from the
+    store, so that they do not push useful values out.
+    """
 
     def __init__(self, steps: int) -> None:
         self._steps = steps
@@ -104,13 +114,15 @@ def _layers_for(rounding: Rounding, steps: int) -> Layers:
     They are shorter if the precision is so low that all counts round to zero.
     """
     key = "layers", rounding
-    layers: Layers | None = STORE.get(key)
-    if layers and (layers.length >= steps or layers.layers[-1].is_zero):
-        return layers
-    del layers  # shorter ones are taken over below, and may be thinned out there
-    with STORE.building:
-        meter = STORE.meter("the layers", STORE.working_budget)
-        room = int(meter.limit * LAYERS_SHARE)
-        layers = build_layers(rounding, steps, meter, room, STORE.take(key), stop_at_zero=True)
-        STORE.put(key, layers, layers.size)
-        return layers
+
+    def serves(layers: Layers) -> bool:
+        return layers.length >= steps or layers.layers[-1].is_zero
+
+    def extended() -> Layers:
+        with STORE.building:
+            meter = STORE.meter("the layers", STORE.working_budget)
+            room = int(meter.limit * LAYERS_SHARE)
+            # The shorter layers leave the store, so that the build can free those that it drops.
+            return build_layers(rounding, steps, meter, room, STORE.take(key), stop_at_zero=True)
+
+    return STORE.remembered(key, extended, serves)

@@ -1,15 +1,22 @@
-"""The one store of memoized values, which keeps within the memory budget.
+"""The one store of memoized values, which keeps them within the memory budget.
 
-Each value states its size, and the least recently used ones leave first. The other modules of this
-folder fill the store, and users control it through the three public functions at the end.
+Each value states its size in bytes. When the store is full, the values that were used least
+recently leave first. The other modules of this folder fill the store, and ``controls`` has the
+functions by which users inspect and empty it.
 
-Threads and interrupts can at worst waste work, because every stored value obeys one of three rules:
+All threads share the store, and Ctrl-C can stop a computation at any line. Neither may leave a
+wrong value behind. So each value follows one of three rules, and each rule has one method:
 
-- It never changes. A table is such a value.
-- It is taken out of the store while it changes, as a search is.
-- It is a cache whose readers are right whichever of its entries are there, and each entry is
-  written or dropped in one operation. ``RecentValues``, the thresholds of the cached path, the
-  exits of halves and the addresses in layers are such caches. No loop runs over one of them.
+1. A value that never changes, such as a table, comes from ``Store.remembered``. It enters the store
+   only when it is complete.
+2. A value that changes while it is used, such as a search, comes from ``Store.borrowed``. It is out
+   of the store meanwhile, so no other thread sees it, and it comes back only if all went well.
+3. A cache, such as the thresholds of the cached path, is announced with ``Store.keep_cache``.
+   Threads share it while it changes. That is safe because its readers are right whichever entries
+   it has, each entry is written or dropped in one operation, and no loop runs over it.
+
+Two values of the first kind have a cache of the third kind inside: the setup of halves remembers
+moves, and rounded layers remember addresses. Both caches have a fixed largest size.
 """
 
 import os
@@ -17,26 +24,40 @@ from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable
 from functools import wraps
 from threading import RLock
-from typing import Any, NamedTuple, SupportsIndex, TypeVarTuple
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar, TypeVarTuple
 
-from lazyncp.support.caches import clear_small_caches
-from lazyncp.support.checks import integer
 from lazyncp.support.memory import Meter
 
 DEFAULT_BUDGET = 2**30
 
 LEAST_WORKING_BUDGET = 64 * 2**20
-"""The bytes that searches and halves may use under any budget, so that fast families need none."""
+"""The bytes that a search, or the sampler by halves, may use however small the budget is.
+
+Iteration needs a search, and it should work even if the user has set the budget to 0.
+"""
 
 RECENT_VALUES = 32 * 2**20
-"""The bytes of single counts that are kept: a whole path at n = 3,000, but not a huge one."""
+"""The bytes that one memo of single integers may hold.
+
+That is enough for all the counts along the walk of one sample at n = 3,000.
+"""
 
 _BYTES_PER_ENTRY = 400  # a key with its arguments, and a slot in the store
-_MOST_COUNTED = 4096  # the calls for more builds than this are forgotten
+_MOST_COUNTED = 4096  # ``count_call`` starts afresh once it has counted for so many keys
 
 Key = tuple[str, Hashable]
 """The kind of a value, and what tells it from others of its kind."""
 
+
+class HasSize(Protocol):
+    """A value that knows how much memory it holds."""
+
+    @property
+    def size(self) -> int:
+        """The bytes that the value holds now."""
+
+
+V = TypeVar("V", bound=HasSize)
 Args = TypeVarTuple("Args")
 
 
@@ -59,10 +80,12 @@ class Store:
         self.hits = self.misses = self.coefficients = 0
         self.renew_locks()
         self._entries: OrderedDict[Key, tuple[Any, int]] = OrderedDict()
-        self._bytes: int | None = 0  # None during a change: after an interrupt it is recounted
+        self._bytes: int | None = 0
+        """The sum of all sizes, or None while the entries change. See ``_begin_change``."""
         self.calls: Counter[Key] = Counter()
+        """For each value that is not built yet, how many calls have had to do without it."""
         self.latest: Key | None = None
-        """The key that was used last."""
+        """The key that was used last. A hot loop need not mark that one as recently used."""
 
     @property
     def working_budget(self) -> int:
@@ -70,9 +93,49 @@ class Store:
         return max(self.budget, LEAST_WORKING_BUDGET)
 
     def renew_locks(self) -> None:
-        """Make new, open locks. A forked child must, since their owners were not copied."""
+        """Make new locks that nobody holds.
+
+        A forked child calls this. It inherits the locks, but not the threads that would open them.
+        """
         self.lock = RLock()
-        self.building = RLock()  # one large build at a time keeps threads within the budget
+        """Held for a moment while the entries are read or changed."""
+        self.building = RLock()
+        """Held during a large build. Each may use the whole budget, so only one runs at a time."""
+
+    # The three rules
+
+    def remembered(
+        self, key: Key, compute: Callable[[], V], serves: Callable[[V], bool] = lambda _: True
+    ) -> V:
+        """Return the value under ``key``, or else compute and keep it. It must never change.
+
+        A stored value may be of no use, such as a table for shorter walks. If ``serves`` says so,
+        the computed value replaces it.
+        """
+        stored: V | None = self.get(key)
+        if stored is not None and serves(stored):
+            return stored
+        del stored  # so that ``compute`` can free it
+        value = compute()
+        self._put(key, value, value.size)
+        return value
+
+    def borrowed(self, key: Key, make: Callable[[], V]) -> "_Loan[V]":
+        """Take the value under ``key`` out of the store, for a ``with`` block that changes it.
+
+        If there is none, perhaps because another thread has it, ``make`` makes a new one. The value
+        goes back at the end of the block. After an exception it may be half changed, and is lost.
+        """
+        return _Loan(self, key, self.take(key) or make())
+
+    def keep_cache(self, key: Key, cache: object, size: int) -> None:
+        """Keep a cache under ``key``, and set aside ``size`` bytes for it.
+
+        Its owner calls this again before the cache outgrows those bytes.
+        """
+        self._put(key, cache, size)
+
+    # The entries and their bytes
 
     def get(self, key: Key) -> Any:
         """Return the value under ``key``, or None."""
@@ -87,14 +150,14 @@ class Store:
             return entry[0]
 
     def take(self, key: Key) -> Any:
-        """Remove the value under ``key`` and return it, or None. The caller may then change it."""
+        """Remove the value under ``key`` and return it, or None if there is none."""
         with self.lock:
             used = self._begin_change()
             value, size = self._entries.pop(key, (None, 0))
             self._bytes = used - size
             return value
 
-    def put(self, key: Key, value: object, size: int) -> None:
+    def _put(self, key: Key, value: object, size: int) -> None:
         """Keep ``value``, if its ``size`` in bytes fits the budget at all."""
         size += _BYTES_PER_ENTRY
         with self.lock:
@@ -123,7 +186,7 @@ class Store:
         self.coefficients += number
 
     def count_call(self, key: Key) -> int:
-        """Record a call that a value under ``key`` would have sped up, and return all so far."""
+        """Record that a call did without the value under ``key``, and return how many have."""
         with self.lock:
             if len(self.calls) > _MOST_COUNTED:
                 self.calls.clear()
@@ -159,12 +222,35 @@ class Store:
         return size
 
     def _begin_change(self) -> int:
-        """Return the bytes in use, and mark that number as unknown until the change is over."""
+        """Return the bytes in use, and mark that number as unknown.
+
+        The caller changes the entries, and then sets the number again. If an interrupt comes in
+        between, the number stays unknown, and the next change adds up the sizes anew.
+        """
         used, self._bytes = self._bytes, None
         return self._recount() if used is None else used
 
     def _recount(self) -> int:
         return sum(size for _, size in self._entries.values())
+
+
+class _Loan(Generic[V]):
+    """The context manager that ``Store.borrowed`` returns.
+
+    It is a class because ``contextlib.contextmanager`` would slow a loop over indices.
+    """
+
+    __slots__ = ("_key", "_store", "_value")
+
+    def __init__(self, store: Store, key: Key, value: V) -> None:
+        self._store, self._key, self._value = store, key, value
+
+    def __enter__(self) -> V:
+        return self._value
+
+    def __exit__(self, error_type: object, error: object, traceback: object) -> None:
+        if error_type is None:
+            self._store._put(self._key, self._value, self._value.size)
 
 
 STORE = Store()
@@ -178,11 +264,12 @@ def bytes_of_value(value: int) -> int:
 
 
 class RecentValues:
-    """The memo of single integers, which together count as one value of the store.
+    """A memo of single integers, such as the values of ω. The store sees it as one cache.
 
-    There can be millions of them, so a look-up takes no lock. They are kept in two generations.
-    When the newer one fills half of the allowance, it replaces the older one. A value that is read
-    from the older one joins the newer again, so the values that go are those used least recently.
+    There can be millions of integers, so a look-up must be quick: it takes no lock, and does not
+    record when the value was used. Instead the values are kept in two dictionaries, ``newer`` and
+    ``older``. When ``newer`` fills half of the ``allowance`` of bytes, it replaces ``older``. A
+    value that is read from ``older`` moves to ``newer``, so only values that lay unused are lost.
     """
 
     def __init__(self, key: Key, allowance: int = RECENT_VALUES) -> None:
@@ -228,7 +315,7 @@ class RecentValues:
                 self.forget()
                 return False
             self._reserved = min(self._size * 9 // 8, half)
-            STORE.put(self.key, self, self._older_size + self._reserved)
+            STORE.keep_cache(self.key, self, self._older_size + self._reserved)
             return True
 
     def memoize(self, function: Callable[[*Args], int]) -> Callable[[*Args], int]:
@@ -243,44 +330,3 @@ class RecentValues:
             return value
 
         return lookup
-
-
-def cache_info() -> CacheInfo:
-    """Return what is memoized now, and the work done since ``cache_clear``, as a named tuple.
-
-    ``coefficients`` is the number of counts of walks that were computed. ``hits`` and ``misses``
-    count the look-ups. ``entries`` counts the stored values by kind, ``bytes`` is their size, and
-    ``budget`` the bound on it.
-
-    >>> from lazyncp import omega
-    >>> cache_clear()
-    >>> omega(1, 0, 21), cache_info().coefficients
-    (520257, 1)
-    """
-    return STORE.info()
-
-
-def cache_clear() -> None:
-    """Forget every memoized value and reset the counters of ``cache_info``. The budget stays.
-
-    >>> cache_clear()
-    >>> cache_info().entries
-    {}
-    """
-    STORE.clear()
-    clear_small_caches()
-
-
-def set_memory_budget(size: SupportsIndex) -> int:
-    """Let the cache and any build hold ``size`` bytes together, and return the former budget.
-
-    The default is 1 GiB. A call that needs more raises ``TooLargeError``. This function raises
-    ``TypeError`` if ``size`` is no integer, and ``ValueError`` if it is negative.
-
-    >>> former = set_memory_budget(8 * 2**30)
-    >>> set_memory_budget(former)
-    8589934592
-    """
-    former, STORE.budget = STORE.budget, integer(size, "the budget in bytes", least=0)
-    STORE.make_room(0)
-    return former

@@ -1,8 +1,8 @@
-"""The memo of *totals*: the numbers of walks of given rules and lengths, or sizes of families.
+"""The memo of *totals*. A total is the number of walks of one length, or the size of a family.
 
-Most methods yield the totals for the lengths 0, 1, 2, … in turn. These make a *lazy list*: the
-totals so far are memoized, and the iterator that gives the next is kept. So a loop over n goes on
-where it stopped. An iterator leaves the store while it advances.
+Most methods find the totals for the lengths 0, 1, 2, … in turn. Such a run is called a *pass* here.
+Every total that a pass finds is memoized. An unfinished pass is kept too, so that a loop over n
+goes on where it stopped, and does not start from 0 for each n.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -20,18 +20,46 @@ TotalsFrom = Callable[[Rules, Sequence[Tag], int, Meter], Iterator[list[int]]]
 """A build that yields, for each length up to a given one, the total from each of some tags."""
 
 
+class _Pass:
+    """An iterator over the totals for the lengths 0, 1, 2, …, and how far it has come."""
+
+    def __init__(self) -> None:
+        self._totals: Iterator[int] = iter(())
+        self.next_length = 0
+        self.last_length: int | None = None
+        """Where the iterator ends. This is None if it is endless, or if there is none yet."""
+        self.size = 0
+        """The bytes that the iterator holds."""
+
+    def restart(self, totals: Iterator[int], last_length: int | None = None, size: int = 0) -> None:
+        """Begin again at the length 0, with another iterator."""
+        self._totals, self.next_length, self.last_length, self.size = totals, 0, last_length, size
+
+    def advance_to(self, length: int, rules: Rules) -> int:
+        """Memoize the totals up to this length, and return the last. It must still lie ahead."""
+        lengths = range(self.next_length, length + 1)
+        for each, total in zip(track(lengths, "counting", len(lengths)), self._totals):
+            KNOWN.add((rules, each), total)
+        self.next_length = length + 1
+        if length == self.last_length:  # the iterator is used up, so free its memory
+            self._totals, self.size = iter(()), 0
+        return total
+
+
 def from_recurrence(
     rules: Rules, start: Callable[[], Iterator[int]], held: int, length: int
 ) -> int:
-    """Return one total of the endless iterator that ``start`` makes, which holds few integers."""
-    if (total := KNOWN.find((rules, length))) is None:
-        key = "totals", rules
-        done, rest = STORE.take(key) or (0, None)
-        if rest is None or done > length:
-            done, rest = 0, start()
-        total = _record(rules, rest, range(done, length + 1), length)
-        STORE.put(key, (length + 1, rest), bytes_of_integers(held, held * length))
-    return total
+    """Return one total of the endless iterator that ``start`` makes.
+
+    ``held`` is the number of long integers that the iterator keeps.
+    """
+    if (total := KNOWN.find((rules, length))) is not None:
+        return total
+    with STORE.borrowed(("totals", rules), _Pass) as current:
+        if not 0 < current.next_length <= length:  # it is new, or has gone too far
+            current.restart(start())
+        current.size = bytes_of_integers(held, held * length)
+        return current.advance_to(length, rules)
 
 
 def from_build(
@@ -42,35 +70,36 @@ def from_build(
     planned: int,
     length: int,
 ) -> int:
-    """Return one total of a build for up to ``planned`` steps.
+    """Return the total for ``length``, on behalf of a plan for up to ``planned`` steps.
 
-    Its iterator holds much memory, so it is kept only for a caller that is on its way to the
-    planned length. A new one may run well past that length, so that a loop over n needs few builds.
+    Unlike a recurrence, a build must know its last length in advance, and ``predict`` gives its
+    bytes for such a length. Callers come in two kinds:
+
+    - One asks for the lengths 0, 1, …, ``planned`` in turn, as an identity does. It gets one pass,
+      which pauses between its calls.
+    - One asks only for ``planned``, as ``count`` does. But it may be in a loop over n. So if an
+      earlier pass was too short, the new one runs well past this length, for the calls to come.
     """
     if (total := KNOWN.find((rules, length))) is not None:
         return total
-    key = "totals", (name, rules)
+    with STORE.building, STORE.borrowed(("totals", (name, rules)), _Pass) as current:
 
-    def advance(end: int, done: int = 0, rest: Iterator[int] | None = None) -> int:
-        rest = rest or (found[0] for found in build(rules, [rules.start[1]], end, meter))
-        stop = length if length < planned else end
-        total = _record(rules, rest, range(done, stop + 1), length)
-        kept, size = (rest, predict(end)) if stop < end else (None, 0)
-        STORE.put(key, (end, stop + 1, kept), size)
-        return total
+        def restart(last_length: int) -> None:
+            found = build(rules, [rules.start_tag], last_length, STORE.meter(name))
+            current.restart((total for (total,) in found), last_length, predict(last_length))
 
-    with STORE.building:
-        meter, (end, done, rest) = STORE.meter(name), STORE.take(key) or (None, 0, None)
-        if end == planned and done <= length:
-            return advance(end, done, rest)
-        known = end if done <= length == planned else None
-        return build_ahead(rules, known, planned, predict, advance)
+        def whole_pass(last_length: int) -> int:
+            restart(last_length)
+            total = current.advance_to(length, rules)
+            if last_length > length:
+                current.advance_to(last_length, rules)
+            return total
 
-
-def _record(rules: Rules, totals: Iterator[int], lengths: range, wanted: int) -> int:
-    """Memoize the next totals, which are those for these lengths. Return that for ``wanted``."""
-    for length, total in zip(track(lengths, "counting", len(lengths)), totals):
-        KNOWN.add((rules, length), total)
-        if length == wanted:
-            found = total
-    return found
+        lies_ahead = current.next_length <= length
+        if lies_ahead and current.last_length == planned:
+            return current.advance_to(length, rules)
+        if length < planned:
+            restart(planned)
+            return current.advance_to(length, rules)
+        too_short = current.last_length if lies_ahead else None
+        return build_ahead(rules, too_short, planned, predict, whole_pass)

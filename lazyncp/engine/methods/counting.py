@@ -1,8 +1,11 @@
 """The methods that count a family. ``METHODS``, at the end, lists them in the order of their trial.
 
 The size of a family is the number of its walks, called their *total*; ``docs/glossary.md`` has the
-other words. Each method gets rules that are *fitted* to the length, so that they have no needless
-bound. The ``run`` of its plan takes a length, up to the planned one, and returns the total.
+other words. The ``run`` of a plan takes a length, up to the planned one, and returns its total.
+
+Each method gets rules that are **fitted** to the length, so it need not expect a bound that is too
+large to matter. They must not be simplified here. A plan also serves the shorter lengths, for a
+range of n and for the identities, and simplified rules are wrong at those.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,6 +20,7 @@ from lazyncp.engine.memo import builds, searches, totals
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import fewest_steps
+from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
 
 
@@ -99,7 +103,7 @@ def by_stirling(rules: Rules, length: int) -> Plan[int] | None:
 
     Below one arc in 20 steps, ``by_idle_steps`` is quicker.
     """
-    arcs = rules.on_arcs(length).arcs
+    arcs = rules.required_arcs(length)
     if rules.gap or arcs is None or not shift.without_gap(rules, length):
         return None
     if 20 * arcs < length or length * (length - arcs) > STIRLING_UP_TO:
@@ -125,7 +129,7 @@ def _recurrence(
 
 
 def by_shift(rules: Rules, length: int) -> Plan[int] | None:
-    """With no bound, partitions with a gap are as many as all partitions of fewer elements."""
+    """With no bound, the partitions with long arcs are as many as all those of fewer elements."""
     if not (rules.gap and (simpler := shift.without_gap(rules, length))):
         return None
     shorter = plan_for(simpler, length - rules.gap).last_resort
@@ -141,7 +145,11 @@ def by_removing_singletons(rules: Rules, length: int) -> Plan[int] | None:
 
 
 def by_idle_steps(rules: Rules, length: int) -> Plan[int] | None:
-    """With short arcs allowed, idle steps fit anywhere. That helps matchings, and few arcs."""
+    """With short arcs allowed, count the walks with no idle step, and insert those anywhere.
+
+    That is quicker for matchings, which become perfect, and if there are few arcs, since the walks
+    without idle steps are then short.
+    """
     if rules.gap > 1 or not rules.idle or (rules.rests, rules.singletons) != (None, None):
         return None
     busy = rules._replace(idle=False)
@@ -158,7 +166,7 @@ def by_idle_steps(rules: Rules, length: int) -> Plan[int] | None:
 
 
 def by_swapping_bounds(rules: Rules, length: int) -> Plan[int] | None:
-    """A small bound on the columns counts as one on the rows, which is far cheaper."""
+    """Swap a small bound on the columns to the rows, where it is far cheaper."""
     swapped = identities.with_fewer_rows(rules, length)
     return plan_for(swapped, length) if swapped else None
 
@@ -169,14 +177,17 @@ def by_swapping_bounds(rules: Rules, length: int) -> Plan[int] | None:
 def by_short_search(rules: Rules, length: int) -> Plan[int] | None:
     """A family may be tiny though its build is huge. So search a little before building."""
     build = first_plan(BUILDS, rules, length)
-    work = min(int(build.bytes * searches.SHARE), searches.SHORT_SEARCH)
-    if length * searches.BYTES_OF_ONE_STEP > work:  # it would not finish one walk
+    work = min(Work(searches.SHARE * work_to_build(build.bytes)), searches.SHORT_SEARCH)
+    if length * searches.ONE_STEP > work:  # it would not finish one walk
         return None
     return Plan("a short search", 0, partial(searches.total, rules, work), fallback=build)
 
 
 def by_chain(rules: Rules, length: int) -> Plan[int] | None:
-    """If no bound can bind, only the number of open arcs matters. But long arcs make many tags."""
+    """If no bound can bind, count by the number of open arcs alone, and ignore the shapes.
+
+    Very long arcs give the chain so many tags that the table is smaller.
+    """
     predict = partial(chain_bytes, rules.unbounded, layers=2)
     if rules.can_bind(length) or predict(length) >= table_bytes(rules, length):
         return None

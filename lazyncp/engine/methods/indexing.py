@@ -1,18 +1,23 @@
 """The methods that find the walk at an index, and the index of a walk.
 
-An index counts from 0 at the first walk, or from −1 at the last. A *search* finds it by counting
-only the walks before it, which is quick if it has few digits. *Exact counts* find any index, from
-the number of ways to finish a walk from each state; ``METHODS`` lists their sources. Both give the
-same answer, so ``_by_search_or_counts`` lets the measured work of the search choose between them.
+An index counts from 0 at the first walk, or from −1 at the last. There are two ways to find one:
 
-The ``run`` of a plan takes no argument, and returns the counts for following one walk.
+- A *search* counts only the walks before the index. That is quick if the index has few digits.
+- *Exact counts* give the number of ways to finish a walk from each state. They find any index, but
+  may be expensive to get. ``METHODS``, at the end, lists their sources.
+
+Both give the same answer, and ``_by_search_or_counts`` chooses between them. The ``run`` of a plan
+takes no argument, and returns the counts for following one walk.
+
+Each method gets rules that are **simplified and then fitted**. The family has simplified them, so
+that there are few states. ``plan_for`` fits them, so that a bound that is too large to matter does
+not hide a formula.
 """
 
 from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
 from itertools import compress
-from math import inf
 from operator import ne
 from typing import TypeVar
 
@@ -28,6 +33,7 @@ from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Move, Rules
 from lazyncp.engine.walks import ranking
 from lazyncp.engine.walks.search import Search
+from lazyncp.engine.work import UNLIMITED, Work, work_to_build
 from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import GaveUp, TooLargeError
@@ -84,11 +90,13 @@ def _by_search_or_counts(
     goal: Goal,
     by_counts: Callable[[], T],
 ) -> T:
-    """Return the answer of a search to the question about the goal, or else that of ``by_counts``.
+    """Return ``question(search, goal)`` or ``by_counts()``, whichever is likely to be quicker.
+
+    ``goal`` is the index or the walk that is asked about. These are the cases:
 
     - If the counts are stored, they are used at once.
     - If they would fit the budget, the search runs first, and gives way once it has done a share of
-      their work. It gives way early to the count if the index may be out of range.
+      their work. It gives way sooner if the index may be out of range.
     - If they would not fit, or turn out not to, the search runs for as long as it takes.
     - If the search is predicted not to fit either, it gets a short try before the refusal.
     """
@@ -97,7 +105,7 @@ def _by_search_or_counts(
         return by_counts()
     plan = plan_for(rules, length)
     if (fits := plan.fits(n)) or _is_hopeless_search(walks, backward, goal):
-        work = searches.SHARE * plan.work
+        work = Work(searches.SHARE * plan.work)
         if not fits or (work > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal)):
             work = searches.SHORT_SEARCH
         try:
@@ -109,23 +117,29 @@ def _by_search_or_counts(
         except TooLargeError:
             if _is_hopeless_search(walks, backward, goal):
                 raise
-    return searches.ask(rules, length, backward, inf, question, goal)
+    return searches.ask(rules, length, backward, UNLIMITED, question, goal)
 
 
 def _may_pass_the_total(walks: Walks, goal: Goal) -> bool:
-    """Return whether an index may be out of range, which the count tells long before a search.
+    """Return whether an index may be out of range.
 
-    The prediction of the total's bits can be three times too high.
+    A search would have to count the whole family to find that out, and ``count`` is much quicker.
+    The predicted bits of the total can be three times too high, so this allows for that.
     """
-    return isinstance(goal, int) and 3 * goal.bit_length() > bits_of_total(*walks[:2])
+    if not isinstance(goal, int):
+        return False
+    return 3 * goal.bit_length() > bits_of_total(walks.rules, walks.length)
 
 
 def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
-    """Return whether a search for an index or a walk is predicted to pass the budget.
+    """Return whether a search for an index or a walk is predicted to pass the memory budget.
 
-    Let s be the least length that has as many walks as the index. The search must explore the last
-    s steps, and holds more than the table for the length s would. This prediction is too rough to
-    refuse anything that may fit the default budget.
+    The first walks of a family differ only in their last steps. Say that it takes s steps to make
+    as many different endings as the index says. The search must then explore all the states of the
+    last s steps. So it holds at least as much as the table for walks of s steps would.
+
+    This prediction is rough. So it never refuses what would fit the default budget, even if the
+    user has set a smaller one.
     """
     bits = goal.bit_length() if isinstance(goal, int) else _predicted_bits(walks, goal, backward)
     if bits <= FEW_BITS:
@@ -136,12 +150,12 @@ def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
 
 
 def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
-    """Return about how many bits the index of a walk has, from how early it leaves the first walk.
+    """Return about how many bits the index of a walk has, without finding that index.
 
-    Say that the walks whose indices have ``FEW_BITS`` all share their first 90 steps, and that this
-    one shares only 60 with them. It then differs 30 steps ``earlier``. One estimate is 30 / 90 of
-    the bits of the total, and another is the bits of the number of walks of 30 steps. This returns
-    the lower one.
+    The earlier a walk parts from the first walk, the larger is its index. Say that the walk with
+    the index 2^FEW_BITS parts from it after 90 steps, and this one after 60. It then has 30 more
+    steps to choose freely. One estimate is that it has 30 / 90 of the bits of the total. Another is
+    the bits of the number of walks of 30 steps. This returns the lower of the two.
     """
     outermost, shared = _end_of(walks, from_end)
     if (earlier := shared - _shared_steps(walk, outermost)) <= 0:
@@ -152,7 +166,10 @@ def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
 
 @small_cache(16)
 def _end_of(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
-    """Return the first walk or the last, and the steps that it shares up to index 2^FEW_BITS."""
+    """Return the first walk, and how many steps at its beginning the first 2^FEW_BITS all share.
+
+    With ``from_end``, do the same for the last walks.
+    """
     few = capped_total(walks, 2**FEW_BITS - 1)
     outermost, inner = (walk_at(walks, ~i if from_end else i) for i in (0, few - 1))
     return outermost, _shared_steps(outermost, inner)
@@ -197,7 +214,7 @@ def by_secondary_structures(rules: Rules, length: int) -> Plan[Counts] | None:
 
 
 def by_chain(rules: Rules, length: int) -> Plan[Counts] | None:
-    """If no bound can bind and no arc is ever young, hook lengths turn the chain into counts."""
+    """With short arcs allowed and no bound that binds, the chain gives the count of any state."""
     if rules.gap > 1 or rules.can_bind(length):
         return None
     chain, size = builds.chain(rules, length), chain_bytes(rules, length)
@@ -218,14 +235,17 @@ def by_table(rules: Rules, length: int) -> Plan[Counts]:
 def _until_a_table(
     name: str, size: int, rules: Rules, length: int, along_path: Callable[[], Branches]
 ) -> Plan[Counts]:
-    """Return a plan that needs no table, but gets one once many calls have made that worthwhile."""
+    """Return a plan that takes its counts from ``along_path``, until a table becomes worthwhile.
+
+    In a loop of many calls, the table is quicker than any formula.
+    """
     table = builds.table(rules, length)
 
     def run() -> Counts:
         built = table.if_worthwhile(length)
         return Counts(rules, length, built.branches if built else along_path())
 
-    work = max(size, length * builds.BYTES_PER_FORMULA_STEP)
+    work = max(work_to_build(size), Work(length * builds.FORMULA_STEP))
     return Plan(name, size, run, limit=limits.PATH, work=work)
 
 

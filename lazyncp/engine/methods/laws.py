@@ -7,6 +7,10 @@ formulas in some families only.
 
 Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan takes no
 argument, and returns the number of walks for each tuple of values that occurs.
+
+Each method gets rules that are **simplified** for the length. A law is for one length only, and
+its methods often set a quota or a bound and ask for another plan. ``plan_for`` then states that in
+the cheapest way. The rules are not fitted, so a method that builds something must fit them.
 """
 
 from collections import Counter
@@ -27,7 +31,8 @@ from lazyncp.engine.counts.prediction import (
     exact_layer_bytes,
     table_bytes,
 )
-from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE, bytes_of_value
+from lazyncp.engine.memo.laws import Law, remembered_law
+from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
 from lazyncp.engine.methods import counting
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
@@ -43,21 +48,13 @@ _BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules
 Fields = tuple[str, ...]
 """Some of the ``FIELDS``, in their order."""
 
-Law = Counter[tuple[Any, ...]]
-
 Derivation = tuple[Fields, Callable[..., Any]]
 """The fields from which another one follows, and its value as a function of theirs."""
 
 
 def law(walks: Walks, fields: Fields) -> Law:
     """Return the joint law of the fields, from the store if it is there. Do not change it."""
-    key = "distribution", (walks, fields)
-    found: Law | None = STORE.get(key)
-    if found is None:
-        found = _computed(walks.rules, walks.length, fields)
-        sizes = sum(len(values[-1]) for values in found) if "sizes" in fields else 0
-        STORE.put(key, found, sum(map(bytes_of_value, found.values())) + 8 * sizes)
-    return found
+    return remembered_law((walks, fields), partial(_computed, walks.rules, walks.length, fields))
 
 
 def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
@@ -110,7 +107,7 @@ def _derivations(rules: Rules, length: int, fields: Fields) -> dict[str, Derivat
         found["arcs"] = ("sizes",), lambda sizes: sum(sizes) - len(sizes)
         found["singletons"] = ("sizes",), lambda sizes: sizes.count(1)
     if rules.quota is not None:
-        found["arcs"] = (), lambda: rules.on_arcs(length).arcs
+        found["arcs"] = (), lambda: rules.required_arcs(length)
     elif not (rules.idle or rules.double):  # a perfect matching
         found["arcs"] = (), lambda: length // 2
     if rules.singletons is not None:
@@ -141,12 +138,14 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
 
     # A larger bound has more shapes to count, until at about half the length it no longer binds.
     hardest = min(max(length // 2 - rules.gap - 1, 1), getattr(rules, side) or length)
-    size = max(_bytes_of_count(each, length) for each in (rules, within(hardest)))
+    size = max(
+        _bytes_of_count(each, length) for each in (rules, within(hardest).simplified(length))
+    )
     return Plan("the count for each bound", size, run)
 
 
 def by_swapping_bounds(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """A small bound on the columns gives the arcs and the singletons the law of one on the rows."""
+    """Swap a small bound on the columns to the rows, if the fields are arcs or singletons."""
     swapped = identities.with_fewer_rows(rules, length)
     return plan_for(swapped, length, fields) if swapped and set(fields) <= _FIXED else None
 
@@ -168,7 +167,7 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
 
 
 def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """Crossings and nestings are weights in the chain, with no bound or with a bound of 1."""
+    """Count by crossings and nestings in a chain. This needs no bound, or a bound of 1."""
     rules = rules.fitted(length)
     if set(fields) <= _FIXED or not pairs.serves(rules, length, fields):
         return None
@@ -201,12 +200,12 @@ def by_stirling(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
 
 
 def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """If a singleton fits anywhere, their law follows from the totals for all shorter lengths.
+    """If a singleton can be put anywhere, their law follows from the totals for shorter lengths.
 
     With a quota, this method needs a tag for each number of arcs, and ``by_one_pass`` needs about
     blocks² tags. So it declines if there are more arcs than that.
     """
-    on_arcs = rules.on_arcs(length)
+    on_arcs = rules.on_arcs(length)  # a singleton changes the number of blocks, but not of arcs
     arcs = on_arcs.arcs or 0
     values = _values(rules, length, fields)
     if fields != ("singletons",) or not values or rules.gap or arcs > values[-1] ** 2:
@@ -243,7 +242,11 @@ def by_a_count_for_each(rules: Rules, length: int, fields: Fields) -> Plan[Law] 
 
 
 def by_one_pass(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """One pass over layers or the chain, for the largest value, counts all smaller values too."""
+    """Count for all values in one pass over the layers or the chain.
+
+    A tag says how many arcs or singletons are still to come. So the pass for the largest value has
+    the tags of all smaller values too, and only their totals need to be read off.
+    """
     if not (values := _values(rules, length, fields)):
         return None
     widest = _fixing(rules, fields, values[-1]).fitted(length)
@@ -253,7 +256,7 @@ def by_one_pass(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
         widest = widest.unbounded
 
     def counts() -> list[int]:
-        starts = [_fixing(rules, fields, value).start[1] for value in values]
+        starts = [_fixing(rules, fields, value).start_tag for value in values]
         with STORE.building:
             totals = build(widest, starts, length, STORE.meter(name))
             return last(track(totals, "counting", length + 1))
@@ -266,7 +269,7 @@ def _values(rules: Rules, length: int, fields: Fields) -> range:
     if fields == ("arcs",) and rules.quota is None:
         return range(min(length if rules.double else length // 2, max(length - rules.gap, 0)) + 1)
     if fields == ("singletons",) and rules.double and rules.singletons is None:
-        return range(length + 2 - (rules.on_arcs(length).arcs or 0))
+        return range(length + 2 - (rules.required_arcs(length) or 0))
     return range(0)
 
 
@@ -280,7 +283,8 @@ def _of_one_field(
 ) -> Plan[Law]:
     """Return the plan that gets the counts for the values 0, 1, 2, …, of which there are ``many``.
 
-    The result may take more memory than the work does.
+    ``size`` is the memory for finding them. The law itself may take more, and is then named in a
+    refusal.
     """
     result = bytes_of_integers(many, many * bits_of_total(rules, length) // 2)
     size, name = max((size, name), (result, "the distribution"))
@@ -288,7 +292,8 @@ def _of_one_field(
 
 
 def _bytes_of_count(rules: Rules, length: int) -> int:
-    return counting.plan_for(rules.simplified(length), length).last_resort.bytes
+    """Return the predicted memory for counting the walks of these rules."""
+    return counting.plan_for(rules, length).last_resort.bytes
 
 
 METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [

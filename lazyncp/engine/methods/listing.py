@@ -13,7 +13,7 @@ from lazyncp.engine.rules.automaton import Move, State
 from lazyncp.engine.walks.search import Search
 
 KEPT_BY_ITERATION = 16 * 2**20
-"""The bytes of completions at which a listing forgets them, so that it does not keep growing."""
+"""A listing forgets what its search knows at this many bytes, so that it does not keep growing."""
 
 
 class Listing:
@@ -26,11 +26,12 @@ class Listing:
         self, walks: Walks, first: Sequence[Move], backward: bool, wanted: int | None
     ) -> None:
         rules, length, _ = walks
-        # A state should have a few hundred endings. That takes more steps if there are fewer moves,
-        # as in a matching or with a quota.
-        # If few walks are wanted, 4^steps should not exceed them.
+        # An ending should be long enough that a state has a few hundred of them. That takes more
+        # steps if there are fewer moves, as in a matching or with a quota.
         steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
-        self._steps = steps = steps if wanted is None else min(steps, wanted.bit_length() // 2)
+        if wanted is not None:  # a state has about 4^steps endings, and we list no more than wanted
+            steps = min(steps, wanted.bit_length() // 2)
+        self._steps = steps
         self.cut = length - steps
         """The steps of a beginning."""
         self._known = known = completions_for(rules, length)

@@ -10,6 +10,7 @@ from typing import Generic, NamedTuple, TypeVar, cast
 
 from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.work import UNLIMITED, Work
 from lazyncp.support import limits
 from lazyncp.support.limits import GaveUp, Limit
 from lazyncp.support.memory import in_units
@@ -32,22 +33,22 @@ class Walks(NamedTuple):
 
 
 class Plan(NamedTuple, Generic[T]):
-    """Work that has been chosen, and not yet begun."""
+    """What a method offers to do for one family. Making a plan computes no count."""
 
     name: str
     """The method as messages name it, such as "the table"."""
     bytes: int
-    """The predicted memory. It is 0 if the work holds little beside its result."""
+    """The predicted memory. It is 0 if the method holds little beside its result."""
     run: Callable[..., T]
-    """Does the work. Each verb's module says which arguments it takes."""
+    """Carries out the plan. Each verb's module says which arguments it takes."""
     fallback: "Plan[T] | None" = None
     """For a method that must try before it knows: the plan to follow if it raises ``GaveUp``."""
     limit: Limit = limits.DIAGRAM
     """The largest n that the method accepts."""
     least_budget: int = 0
     """The bytes that the method may use however small the budget is."""
-    work: int = 0
-    """For a plan that competes with a search: its time, as the bytes of table built in as long."""
+    work: Work = UNLIMITED
+    """The predicted running time. Only the plans that compete with a search give it."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
         """Check the plan and run it. The fallback is checked only if it is needed."""

@@ -4,6 +4,11 @@ The ``run`` of a plan takes a source of random bits, and whether the family read
 *conjugated*, with rows and columns swapped. It returns an endless iterator over the *links* of
 uniform members: for each step, the step that opened the arc that it closes, or 0.
 ``docs/glossary.md`` has the other words.
+
+Each method gets the family's rules, which are **simplified** and not fitted. Fitting lowers a bound
+that is too large to matter, and a small family would then get the sampler of a smaller k. That
+would be as uniform, but would change the members for some seeds. A method that builds something
+fits the rules for its build.
 """
 
 import random
@@ -27,6 +32,7 @@ from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import NO_BOUND, Move, Rules
 from lazyncp.engine.samplers import cycle, fixed_blocks, halves, path, rejection, unbounded
 from lazyncp.engine.samplers.halves.tuning import first_rounding, lengths_of_halves
+from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support import limits
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import GaveUp
@@ -36,7 +42,9 @@ Method = Literal["auto", "path", "halves", "rejection"]
 """What a user may pass as ``method``. Each of these names stands for a list in ``CHOICES``."""
 
 Stream = Iterator[Links]
-Sampler = Callable[[Bits, bool], Stream]
+
+MakeStream = Callable[[Bits, bool], Stream]
+"""The type of the ``run`` of a plan."""
 
 
 def samples(walks: Walks, method: Method, conjugated: bool, bits: Bits) -> Stream:
@@ -87,16 +95,18 @@ def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
 SMALL_TABLE = 256 * 2**20
 """The largest table that counts as small. Even a mispredicted one then fits the default budget."""
 
-SMALL_TABLE_PER_STEP = 128 * 2**10
-"""The bytes of table, for each step, that are built in the time that halves need to get ready."""
+HALVES_SETUP_PER_STEP = Work(128 * 2**10)
+"""The work that halves do before their first walk, beside building layers, for each step."""
 
 
 def by_small_table(rules: Rules, length: int) -> Plan[Stream] | None:
-    """Follow the table if it is small and quick, or no larger than what halves would keep."""
-    layers = _layers_bytes(rules, length)
-    small = min(layers + SMALL_TABLE_PER_STEP * length, SMALL_TABLE)
-    is_preferred = table_bytes(rules, length) <= max(small, layers // samplers.LONGEST_STRIDE)
-    return _cached_path(rules, length) if is_preferred else None
+    """Follow the table if it is small and quicker than halves, or if halves need more memory."""
+    table, layers = table_bytes(rules, length), _layers_bytes(rules, length)
+    is_quicker = work_to_build(table) <= work_to_build(layers) + HALVES_SETUP_PER_STEP * length
+    is_smaller = table <= layers // samplers.LONGEST_STRIDE
+    if (is_quicker and table <= SMALL_TABLE) or is_smaller:
+        return _cached_path(rules, length)
+    return None
 
 
 def by_table_for_long_arcs(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -136,7 +146,7 @@ def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
 
 
 PATIENCE = 100_000
-"""The failed rounds in a row after which the path takes over, so that no call can loop for ever."""
+"""After so many failed rounds of halves in a row the path takes over, so that every call ends."""
 
 
 def by_halves(rules: Rules, length: int) -> Plan[Stream]:
@@ -144,13 +154,13 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     counts, size = indexing.plan_for(rules, length), _layers_bytes(rules, length)
 
     def walks(bits: Bits) -> Iterator[list[Move]]:
-        arcs = rules.on_arcs(length).arcs
-        yield from halves.random_walks(samplers.walker_for(rules, length), arcs, PATIENCE, bits)
+        walker = samplers.walker_for(rules.fitted(length), length)
+        yield from halves.random_walks(walker, rules.required_arcs(length), PATIENCE, bits)
         while True:
             yield path.random_walk(counts.carry_out(), bits)
 
     size //= samplers.LONGEST_STRIDE
-    # A family with formulas is ranked however small the budget is, so it is sampled then too.
+    # A family with formulas needs no budget for its ranks, so it should need none for a sample.
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
     return Plan("the layers of halves", size, _decoded(walks), least_budget=least)
@@ -158,11 +168,12 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
 
 def _layers_bytes(rules: Rules, length: int) -> int:
     """Return the predicted bytes of all the layers that halves build first, if none is dropped."""
-    lengths = lengths_of_halves(rules := rules.fitted(length), length)
-    return rounded_layers_bytes(first_rounding(rules, lengths), lengths[1])
+    rules = rules.fitted(length)
+    _, longer_half = lengths = lengths_of_halves(rules, length)
+    return rounded_layers_bytes(first_rounding(rules, lengths), longer_half)
 
 
-def _decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> Sampler:
+def _decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> MakeStream:
     """Return the ``run`` of a plan for a sampler of walks."""
     return lambda bits, conjugated: (bijections.decode(w, conjugated)[0] for w in walks(bits))
 
@@ -190,7 +201,7 @@ def by_urns(rules: Rules, length: int) -> Plan[Stream] | None:
 
 def by_fixed_blocks(rules: Rules, length: int) -> Plan[Stream] | None:
     """Throw the elements into urns until they make the required number of blocks."""
-    arcs, n = rules.on_arcs(length).arcs, length + 1
+    arcs, n = rules.required_arcs(length), length + 1
     if rules.gap or arcs is None or not shift.without_gap(rules, length):
         return None
     return Plan("urns for the blocks", 0, _repeated(fixed_blocks.random_links, n, n - arcs))
@@ -200,7 +211,7 @@ def by_shuffle(rules: Rules, length: int) -> Plan[Stream] | None:
     """A matching with arcs of any length is a shuffle, read in pairs."""
     if rules.can_bind(length) or rules.double or rules.gap > 1:
         return None
-    arcs = rules.on_arcs(length).arcs if rules.idle else length // 2
+    arcs = rules.required_arcs(length) if rules.idle else length // 2
     return Plan("a shuffle", 0, _repeated(unbounded.by_shuffle, length, arcs))
 
 
@@ -219,8 +230,11 @@ def by_chain(rules: Rules, length: int) -> Plan[Stream] | None:
     return Plan("the chain", size, run)
 
 
-def _repeated(draw: Callable[..., Links], *arguments: object) -> Sampler:
-    """Return the ``run`` of a plan that draws links. With no bound, conjugation changes no law."""
+def _repeated(draw: Callable[..., Links], *arguments: object) -> MakeStream:
+    """Return the ``run`` of a plan that calls ``draw(*arguments, bits)`` for each member.
+
+    It ignores ``conjugated``. With no bound, conjugation only permutes the members of the family.
+    """
     return lambda bits, conjugated: repeatfunc(draw, None, *arguments, bits)
 
 
@@ -234,13 +248,15 @@ A member then costs about 8 draws or fewer.
 def by_ignoring_bounds(rules: Rules, length: int) -> Plan[Stream] | None:
     """Draw without the bounds and reject what breaks them, if a pilot run shows that many do not.
 
-    A random shape of m cells has about 2√m rows, so a bound below a quarter of that is hardly ever
-    met. And the pilot run must be cheap beside the build that it may save.
+    The pilot run itself takes time, so it is not tried where it is pointless. A random shape of m
+    cells has about 2√m rows, so a bound below a quarter of that is hardly ever met. Nor is it tried
+    if the table is quick, or if drawing without the bounds needs more memory than with them.
     """
     fitted, table = rules.fitted(length), table_bytes(rules, length)
     side = min(fitted.rows, fitted.columns or fitted.rows)
     is_rare = 4 * side**2 < rules.unbounded.max_cells(length)
-    if is_rare or not rules.can_bind(length) or table <= SMALL_TABLE_PER_STEP * length:
+    has_quick_table = work_to_build(table) <= HALVES_SETUP_PER_STEP * length
+    if is_rare or has_quick_table or not rules.can_bind(length):
         return None
     free, build = plan_for(rules.unbounded, length), first_plan(BUILDS, rules, length)
     if free.bytes > min(table, build.bytes):

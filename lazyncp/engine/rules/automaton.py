@@ -1,13 +1,23 @@
 """One automaton, whose accepted walks are the members of a family.
 
 A walk starts and ends at the empty shape. Each step adds a cell, which opens an arc, and then
-removes a cell, which closes one; it may skip either half. Each cell holds an entry, which stands
+removes a cell, which closes one; it may skip either half. Each cell holds an *entry*, which stands
 for an open arc. When a row loses a cell, entries move upward, and the one that leaves row 1 is the
 arc that closes.
 
-A state of the automaton is a shape and a tag. The tag holds whatever else the rules must remember,
-and it changes with the moves alone, whatever the shape. ``families/catalog.py`` writes down the
-``Rules`` of each family, and every count, search and sampler asks them for the moves of a state.
+A *state* of the automaton is a shape and a *tag*. The tag holds whatever else the rules must
+remember, and it changes with the moves alone, whatever the shape. ``families/catalog.py`` writes
+down the ``Rules`` of each family, and every count, search and sampler asks them for the moves of a
+state.
+
+Several sets of rules can have the same walks, and the engine uses two such forms:
+
+- ``Rules.fitted`` drops the bounds that are too large to matter. The result has the same walks for
+  every length *up to* the given one. Families that differ only in such a bound then share a table.
+- ``Rules.simplified`` states the quota in the way that needs the fewest tags. The result has the
+  same walks for *exactly* the given length, since 7 arcs mean 3 rests only if there are 10 steps.
+
+A family hands simplified rules to the engine. Each list of methods says which form it works on.
 """
 
 from collections.abc import Iterable, Iterator
@@ -26,9 +36,13 @@ Young = tuple[tuple[int, int], ...]
 arc could still close too soon."""
 
 Tag = tuple[Young, int, int, bool]
-"""The young entries, what is left of the quota, the singletons still to come, and whether no arc
-ends at the next vertex. A field that the rules do not use stays as in ``BLANK``. This is a plain
-tuple, since tables make millions of them."""
+"""What the rules remember of a walk so far: ``(young, quota_left, singletons_left, no_arc_ends)``.
+
+These are the young entries, what is left of the quota, the number of singletons still to come, and
+whether no arc ends at the next vertex. That vertex is then a singleton unless it opens an arc. A
+part that the rules do not use stays as in ``BLANK``. A tag is a plain tuple, since tables make
+millions of them.
+"""
 
 State = tuple[Shape, Tag]
 
@@ -76,7 +90,7 @@ class Rules(NamedTuple):
 
     @property
     def conjugate(self) -> "Rules":
-        """The same rules with the two bounds swapped. That on the columns must not be 0."""
+        """The same rules with the bounds on rows and columns swapped. Neither may be 0."""
         columns = None if self.rows == NO_BOUND else self.rows
         return self._replace(rows=self.columns or NO_BOUND, columns=columns)
 
@@ -86,14 +100,23 @@ class Rules(NamedTuple):
         return (self.columns, self.quota, self.singletons) != (None, None, None)
 
     @property
+    def start_tag(self) -> Tag:
+        """The tag with which every walk begins."""
+        return (), self.quota or 0, self.singletons or 0, self.singletons is not None
+
+    @property
     def start(self) -> State:
         """The state in which every walk begins."""
-        return (), ((), self.quota or 0, self.singletons or 0, self.singletons is not None)
+        return (), self.start_tag
 
     @property
     def max_moves(self) -> int:
         """The most moves out of any state."""
         return ((self.rows + 1) ** 2 if self.double else 2 * self.rows + 1) - (not self.idle)
+
+    def required_arcs(self, length: int) -> int | None:
+        """Return the number of arcs that the quota demands at this length, or None without one."""
+        return self.arcs if self.rests is None else length - self.rests
 
     def max_cells(self, length: int) -> int:
         """Return a bound on the cells of any shape between two steps of a walk of this length."""
@@ -108,7 +131,10 @@ class Rules(NamedTuple):
         return most if quota is None else min(most, quota)
 
     def can_bind(self, length: int) -> bool:
-        """Return whether the bound on the rows or the columns may forbid a walk of this length."""
+        """Return whether the bound on the rows or the columns may *bind*, that is, forbid a walk.
+
+        If not, the family is the same as with no bound, and quicker methods serve it.
+        """
         most = self.max_side(length)
         return self.rows < most or (self.columns is not None and self.columns < most)
 
@@ -128,7 +154,8 @@ class Rules(NamedTuple):
         >>> [move for move, _ in Rules(rows=2, gap=1).options(((1,), BLANK))]
         [(0, 0), (0, 1), (1, 0), (2, 0), (2, 2)]
         """
-        shape, after = state[0], _transitions(self, state[1])
+        shape, tag = state
+        after = _transitions(self, tag)
         return [
             (move, (end, following))
             for add, middle in additions(shape, self.rows, self.columns)
@@ -180,7 +207,7 @@ class Rules(NamedTuple):
         return self._replace(rows=max(min(self.rows, most), 1), gap=gap, columns=columns)
 
     def on_arcs(self, length: int) -> "Rules":
-        """Return equivalent rules for walks of exactly ``length`` steps, with no quota of rests."""
+        """Return equivalent rules for walks of exactly ``length`` steps, whose quota is on arcs."""
         return self if self.rests is None else self._replace(arcs=length - self.rests, rests=None)
 
     def simplified(self, length: int) -> "Rules":
@@ -236,8 +263,9 @@ def removals(shape: Shape) -> Iterator[tuple[int, Shape]]:
 def _bump(young: Young, row: int) -> Young | None:
     """Return the young entries once ``row`` loses a cell, or None if one of them would leave.
 
-    The youngest entry of the row moves up and displaces the next older one there. Once the
-    moving entry is old, so are all that it displaces.
+    The youngest entry of the row moves up one row. There it displaces the next older entry, which
+    moves up in turn. Once the moving entry is old, so are all that it displaces, and nothing more
+    happens to the young ones.
     """
     if not (row and young):
         return young

@@ -1,7 +1,10 @@
 """Bounds on the number of steps that lead from a state to the end of a walk.
 
-They are cheap and not always attained. Tables and searches use them to skip the states from which
-no walk can finish in time. A young entry, below, is an open arc that is still too short to close.
+Tables and searches use them to skip the states from which no walk can finish in time. The bounds
+are quick to compute, so they are not always attained: a state that passes them may still be a dead
+end. But a state that fails them must never be on a walk, or counts would be too low.
+
+A *young entry* is an open arc that is still too short to close. A step *waits* if it closes no arc.
 """
 
 from collections.abc import Callable
@@ -15,14 +18,16 @@ NEVER = 10**100
 def fewest_steps(rules: Rules, state: State) -> int:
     """Return a lower bound on the steps from this state to the end of a walk.
 
-    Each cell takes a step to remove, and a young entry must also wait until it is old. The older
-    entries of its own row leave after it, so only those of other rows can leave meanwhile. If the
-    rules allow no step that keeps the size of the shape, a step of waiting opens an arc, which
-    takes a second step to close.
+    Each cell takes a step to remove. Besides, the walk may have to wait until a young entry is old.
+    It can use that time to remove other entries, but only older ones from other rows: the older
+    entries of the young one's own row must leave after it.
+
+    If every step must change the size of the shape, as in a perfect matching, each step of waiting
+    opens an arc, which takes a second step to close.
     """
     shape, (young, quota_left, singletons_left, no_arc_ends) = state
     size, wait = sum(shape), 0
-    younger = [0] * (len(shape) + 1)
+    younger = [0] * (len(shape) + 1)  # for each row, its entries that the loop has passed
     for position, (age, row) in enumerate(young):
         older_elsewhere = size - shape[row - 1] - (position - younger[row])
         wait = max(wait, rules.gap - age - older_elsewhere)
@@ -41,7 +46,8 @@ def fewest_steps(rules: Rules, state: State) -> int:
 def most_steps(rules: Rules, state: State) -> int:
     """Return an upper bound on the steps from this state to the end of a walk.
 
-    If idle steps are forbidden, or singletons are counted, the ends of arcs must fill the walk.
+    Usually there is none, since a walk can idle. But if idle steps are forbidden, each step needs
+    the end of an arc, and a quota limits those. The same holds if singletons are counted.
     """
     shape, (_, quota_left, singletons_left, no_arc_ends) = state
     ends = NEVER if rules.arcs is None else sum(shape) + 2 * quota_left
@@ -57,31 +63,38 @@ def can_close_in_time(
     """Return whether the open arcs of a state can all be closed in ``left`` steps.
 
     If not, no walk finishes from there, since further arcs never let the open ones close sooner.
-    It searches the moves that add nothing. So it is slower than ``fewest_steps``, and stricter
-    about waiting, but it ignores the quota. In a perfect matching each step of waiting opens an
-    arc, which needs time to close as well. Each state that it looks at is reported to ``visit``.
+    This tries the orders in which the open arcs can close. So it is slower than ``fewest_steps``,
+    but finds more dead ends if arcs must be long. It ignores the quota.
+
+    ``visit`` is called with each state that it looks at, so that the caller can count the work.
     """
-    if sum(state[0]) + (2 * rules.gap if state[1][0] else 0) <= left:
+    shape, (young, _, _, _) = state
+    if sum(shape) + (2 * rules.gap if young else 0) <= left:
         return True  # the usual case: there is ample time
     closing = Rules(rules.rows, rules.gap)
     unrestricted = closing._replace(idle=rules.idle, double=rules.double)
+    # In a perfect matching each step of waiting opens an arc. Such arcs are only counted, as
+    # ``opened``, and each needs one step at the end.
     waiting_opens = not (rules.idle or rules.double)
-    stack, seen = [(state[0], state[1][0], left, 0)], set()
+    stack, seen = [(shape, young, left, 0)], set()
     while stack:
         shape, young, left, opened = item = stack.pop()
-        visit((shape, tag := (young, *BLANK[1:])))
+        tag = young, 0, 0, False
+        visit((shape, tag))
         if item in seen or fewest_steps(unrestricted, (shape, tag)) + opened > left:
             continue
-        wait = 2 * rules.gap if waiting_opens else rules.gap - min(young, default=(0, 0))[0]
+        least_age, _ = min(young, default=(0, 0))
+        wait = 2 * rules.gap if waiting_opens else rules.gap - least_age
         if not young or sum(shape) + opened + wait <= left:
             return True  # there is time to wait until all entries are old
         seen.add(item)
         if left > rules.gap or not waiting_opens:
-            aged = closing.after(tag, (0, 0)) or BLANK
-            stack.append((shape, aged[0], left - 1, opened + waiting_opens))
+            aged, _, _, _ = closing.after(tag, (0, 0)) or BLANK
+            stack.append((shape, aged, left - 1, opened + waiting_opens))
         for row, smaller in reversed(list(removals(shape))):  # so row 1 is tried first
             if row and (following := closing.after(tag, (0, row))):
-                stack.append((smaller, following[0], left - 1, opened))
+                still_young, _, _, _ = following
+                stack.append((smaller, still_young, left - 1, opened))
     return False
 
 

@@ -15,9 +15,17 @@ from lazyncp.engine.rules.bounds import fewest_steps, most_steps
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
 
-_MOST_VISITS = 1_500_000  # the search gives up after so many visits to states: a few seconds
-_FIRST_VISIT = 30  # the first visit to a state takes as long as so many later ones
-_BITS_PER_VISIT = 5000  # and so many bits of a state's set of quotas as long as one
+# The search measures its effort in *visits*. One visit takes a known state one step further.
+
+_MOST_VISITS = 1_500_000
+"""The search gives up after so many visits, which take a few seconds."""
+
+_VISITS_PER_NEW_STATE = 30
+"""Listing the moves of a state that is met for the first time takes as long as so many visits."""
+
+_BITS_PER_VISIT = 5000
+"""A visit shifts an integer that has one bit for each value of the quota, so a large quota makes it
+slower. For each 5,000 bits it counts as one more visit."""
 
 
 def has_walks(rules: Rules, length: int) -> bool:
@@ -60,7 +68,7 @@ def _is_impossible(rules: Rules, length: int) -> bool:
         or not fewest_steps(rules, rules.start) <= length <= most_steps(rules, rules.start)
         # The innermost arc of a single row encloses a singleton, unless it may be a loop.
         or (rules.singletons == 0 and rules.rows == 1 and rules.gap > 0)
-        # Each arc is a cell of gap + 1 shapes.
+        # An arc fills a cell for gap + 1 steps or more, and a step has only rows · columns cells.
         or (
             rules.columns is not None
             and (arcs or 0) * (rules.gap + 1) > rules.rows * rules.columns * length
@@ -81,7 +89,10 @@ def _has_shortest_arcs(rules: Rules, length: int) -> bool:
 
 
 def _has_nested_groups(rules: Rules, length: int) -> bool:
-    """Return whether groups of nested arcs make a walk, if they close in the order they opened."""
+    """Return whether one simple kind of matching makes a walk.
+
+    It has one group of nested arcs for each row. All groups open, and then close in the same order.
+    """
     if rules.singletons is not None or (rules.arcs is None and not rules.idle):
         return False
     arcs = rules.arcs or 0
@@ -93,7 +104,10 @@ def _has_nested_groups(rules: Rules, length: int) -> bool:
 
 
 def _search(rules: Rules, length: int) -> bool:
-    """Return whether a walk exists, by searching shapes of up to 2, 4, 8, … cells."""
+    """Return whether a walk exists, by searching shapes of up to 2, 4, 8, … cells.
+
+    Most families that have a walk have one with small shapes, and there are few of those.
+    """
     search = _Search(rules.simplified(length), length)
     for power in count(1):
         outcome = search.within(2**power)
@@ -107,10 +121,13 @@ class _Outcome(NamedTuple):
     skipped_larger_shapes: bool
 
 
-class _Exit(NamedTuple):
+class _Transition(NamedTuple):
+    """A move, as far as the search cares about it."""
+
     target: int
     """The number of the state that the move leads to."""
     cells: int
+    """The size of that state's shape."""
     used: int
     """How much of the quota the move uses: 0 or 1."""
     needed: int
@@ -118,17 +135,18 @@ class _Exit(NamedTuple):
 
 
 class _Search:
-    """Follows all walks at once, step by step.
+    """Decides whether there is a walk, by following all of them at once, step by step.
 
-    The quota is left out of the states. Instead each state has an integer, whose bit i is set if
-    some walk arrives there with i of the quota left.
+    A *layer* holds the states that can be reached in so many steps. A quota would multiply the
+    states, so it is left out of them. Instead each state of a layer has an integer, whose bit i is
+    set if some walk arrives there with i of the quota left.
     """
 
     def __init__(self, rules: Rules, length: int) -> None:
         self._rules, self._length = rules, length
         self._free = rules.without_quota
         self._states, self._numbers = [self._free.start], {self._free.start: 0}
-        self._exits = cache(self._list_exits)
+        self._transitions = cache(self._list_transitions)
         self._visits = 0
 
     def within(self, most_cells: int) -> _Outcome:
@@ -141,7 +159,7 @@ class _Search:
         for left in reversed(range(self._length)):
             following: dict[int, int] = defaultdict(int)
             for number, quotas in layer.items():
-                for target, cells, used, needed in self._exits(number):
+                for target, cells, used, needed in self._transitions(number):
                     if enough := quotas >> (used + needed):
                         if cells <= most_cells:
                             following[target] |= enough << needed
@@ -154,17 +172,18 @@ class _Search:
         ends = (self._states[number] for number, quotas in layer.items() if quotas & 1)
         return _Outcome(any(not shape and self._free.accepts(tag) for shape, tag in ends), skipped)
 
-    def _list_exits(self, number: int) -> list[_Exit]:
+    def _list_transitions(self, number: int) -> list[_Transition]:
         """Return the moves out of the state with this number, and number their targets."""
-        self._record(_FIRST_VISIT)
-        rules, exits = self._rules, []
+        self._record(_VISITS_PER_NEW_STATE)
+        rules, transitions = self._rules, []
         for (add, _), target in self._free.options(self._states[number]):
             if self._numbers.setdefault(target, len(self._states)) == len(self._states):
                 self._states.append(target)
-            cells, used = sum(target[0]), int((rules.arcs if add else rules.rests) is not None)
+            shape, _ = target
+            cells, used = sum(shape), int((rules.arcs if add else rules.rests) is not None)
             needed = 0 if rules.rests is None else cells
-            exits.append(_Exit(self._numbers[target], cells, used, needed))
-        return exits
+            transitions.append(_Transition(self._numbers[target], cells, used, needed))
+        return transitions
 
     def _record(self, visits: int) -> None:
         self._visits += visits

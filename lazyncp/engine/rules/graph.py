@@ -11,7 +11,7 @@ from lazyncp.engine.rules.automaton import Move, Rules, State
 from lazyncp.engine.rules.bounds import fewest_steps
 
 
-class Node(NamedTuple):
+class ExploredState(NamedTuple):
     """A state with its moves."""
 
     state: State
@@ -22,10 +22,10 @@ class Node(NamedTuple):
     """For each move, the number of the state that it leads to."""
 
 
-def explore(rules: Rules, length: int) -> Iterator[Node]:
+def explore(rules: Rules, length: int) -> Iterator[ExploredState]:
     """Yield the states in breadth-first order, which numbers them from 0.
 
-    >>> [(node.state[0], node.steps_left) for node in explore(Rules(rows=1), 4)]
+    >>> [(shape, steps_left) for (shape, _), steps_left, _, _ in explore(Rules(rows=1), 4)]
     [((), range(0, 5)), ((1,), range(1, 4)), ((2,), range(2, 3))]
     """
     queue = [(rules.start, range(length + 1))]
@@ -41,4 +41,6 @@ def explore(rules: Rules, length: int) -> Iterator[Node]:
                 queue.append((target, later))
             exits[move] = numbers[target]
         moves = tuple(exits)
-        yield Node(state, steps_left, shared.setdefault(moves, moves), tuple(exits.values()))
+        yield ExploredState(
+            state, steps_left, shared.setdefault(moves, moves), tuple(exits.values())
+        )

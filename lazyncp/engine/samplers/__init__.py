@@ -1,7 +1,15 @@
-"""Samplers of exactly uniform walks.
+"""Samplers of exactly uniform members. The list in ``methods/sampling.py`` chooses among them.
 
-``path`` is the paper's method, and ``cached_path`` draws the same walks faster when many are
-wanted. ``halves`` serves all rules, ``rejection`` very long walks of two rows, and ``cycle`` walks
-of one row. ``unbounded`` ignores the bounds on rows and columns, and so needs no shapes.
-The list in ``methods/sampling.py`` chooses among them.
+These draw a walk:
+
+- ``path`` is the paper's method, which follows exact counts.
+- ``cached_path`` draws the same walks faster when many are wanted.
+- ``halves`` follows rounded counts, and so serves much larger families.
+- ``rejection`` draws very long walks for k = 3, with no counts.
+- ``cycle`` does the same for k = 2.
+
+These need no shapes, and draw the arcs directly:
+
+- ``unbounded`` serves the families with no bound on crossings or nestings.
+- ``fixed_blocks`` serves all set partitions with a given number of blocks.
 """

@@ -26,16 +26,19 @@ _BYTES_PER_EXIT = 400
 _UNKNOWN = 2**16 - 1
 _NO_THRESHOLDS = array("H", [_UNKNOWN])
 
-Exits = Sequence[tuple[Move, "CachedState"]]
+CachedMoves = Sequence[tuple[Move, "CachedState"]]
 
 
 class CachedState:
     """A state with its moves, and a row of thresholds for each number of steps left.
 
-    The share of move j ends between ``threshold[j] - 2`` and ``threshold[j]``: one unit is for
-    rounding, and one for the error of the estimates. A search in a row that is still unknown ends
-    at the first move, which has no lower threshold to check. So it does no harm if another thread
-    fills the row just afterwards.
+    A threshold is stored with 15 bits, and is rounded up: the share of move j really ends between
+    ``threshold[j] - 2`` and ``threshold[j]``. One unit is for the rounding, and one for the error
+    of the estimates. A number that falls in this margin is left to the more exact tests.
+
+    A row that is not computed yet is filled with ``_UNKNOWN``, so a search in it finds the first
+    move. Another thread may fill the row just after that search. That does no harm: the number is
+    then compared with the first move's true threshold, and no move lies below the first.
     """
 
     __slots__ = ("lookup", "state", "targets")
@@ -43,16 +46,17 @@ class CachedState:
     def __init__(self, state: State) -> None:
         self.state = state
         self.targets: Sequence[State] = ()
-        self.lookup: tuple[array[int], int, int, Exits] = _NO_THRESHOLDS, 0, 0, ()
-        """All thresholds, the length of a row, its last position, and the moves. They form one
-        plain tuple, which a thread replaces at once and the hot loop unpacks quickly."""
+        self.lookup: tuple[array[int], int, int, CachedMoves] = _NO_THRESHOLDS, 0, 0, ()
+        """``(thresholds, width, last, exits)``: all rows end to end, the length of a row, its last
+        position, and the moves. They form one plain tuple, so that a thread replaces them all at
+        once, and the hot loop unpacks them quickly."""
 
 
 class ThresholdCache:
     """The thresholds of the states that walks of one length have visited.
 
     ``exact`` returns the exact counts. Before the cache grows, it calls ``may_grow`` with itself
-    and its new size in bytes.
+    and its new size in bytes. If the answer is no, it still draws the same walks, only more slowly.
     """
 
     def __init__(
@@ -88,11 +92,12 @@ class ThresholdCache:
         self, here: CachedState, after: int, word: int, estimates: Estimates, bits: Bits
     ) -> tuple[Move, CachedState]:
         """Return the move of a step with ``after`` more to come, and cache its thresholds."""
-        exits = here.lookup[3] or self._list_exits(here)
+        _, _, _, exits = here.lookup
+        exits = exits or self._list_exits(here)
         weights, error = estimates(after, here.state, here.targets)
         sums, (thresholds, width, _, _) = [0, *accumulate(weights)], here.lookup
         total, row = sums[-1] + error, after * width
-        if width and error << _LEADING_BITS < total:
+        if width and error << _LEADING_BITS < total:  # the error is below one unit of a threshold
             found = [(running << _LEADING_BITS) // total + 2 for running in sums[1:]]
             thresholds[row : row + width] = array("H", found)
         if (share := locate(sums, error, word, WORD)) is not None:
@@ -101,7 +106,7 @@ class ThresholdCache:
         move, _, _ = branches[choose(branches, word, bits)]
         return move, dict(exits)[move]
 
-    def _list_exits(self, here: CachedState) -> Exits:
+    def _list_exits(self, here: CachedState) -> CachedMoves:
         """Return the moves of a state. If the cache may grow, it keeps them and gets rows."""
         states, options = self._states, self._rules.options(here.state)
         here.targets = [to for _, to in options]

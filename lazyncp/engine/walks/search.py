@@ -19,39 +19,56 @@ from math import inf
 
 from lazyncp.engine.rules.automaton import Move, Rules, State
 from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_steps
+from lazyncp.engine.work import UNLIMITED, Work, work_to_build
 from lazyncp.support.limits import GaveUp
 from lazyncp.support.progress import track
 
-_BYTES_PER_STATE, _BYTES_PER_YOUNG, _BYTES_PER_ROW, _BYTES_PER_MOVE = 650, 60, 8, 70
-_BYTES_PER_COUNT, _BYTES_PER_STEP, _BYTES_PER_REPORT = 100, 250, 2**20
-_WORK_PER_EXIT = 15  # of looking at one exit again, for another number of steps left
+# The memory of a search, as measured on CPython
+_BYTES_PER_STATE = 650
+_BYTES_PER_ROW = 8  # of the shape of a state
+_BYTES_PER_YOUNG = 60  # for each young entry in its tag
+_BYTES_PER_EXIT = 70
+_BYTES_PER_COUNT = 100
+_BYTES_PER_FRAME = 250
+
+_BYTES_PER_REPORT = 2**20  # a search reports its size each time that it has grown by this much
+
+_WORK_PER_COUNT = work_to_build(_BYTES_PER_COUNT)
+_WORK_PER_EXIT = Work(15)  # of looking at one exit again, for another number of steps left
 
 Node = tuple[State, int, int, dict[int, int]]
-"""A state, bounds on the fewest and the most steps from it to the end, and its known completions
-by the steps left. This is a plain tuple, which the hot loop unpacks faster than a named one."""
+"""What a search knows of a state: ``(state, fewest, most, counts)``.
+
+A walk needs at least ``fewest`` steps from the state to the end, and can take at most ``most``.
+``counts`` has the completions that are known so far, by the number of steps left. This and the next
+two types are plain tuples, which the hot loop unpacks faster than named ones.
+"""
 
 Exit = tuple[Move, Node]
-"""A move, and where it leads."""
+"""A move out of a state, and the node that it leads to."""
 
 Frame = tuple[Sequence[Exit], Iterator[Exit], dict[int, int], int]
-"""A state on the path of a search: its exits, those that are still untried, its known completions,
-and the number of walks that came before it."""
+"""A state on the path of a search: ``(exits, untried, counts, before)``.
+
+``untried`` yields the exits that the search has yet to take. ``counts`` is that of the state's
+node. ``before`` is the number of walks that the search had passed when it entered the state.
+"""
 
 
 class Completions:
     """The states and completions that searches have found, in either direction.
 
     As they pile up, ``report`` is called with their size in bytes, and may raise an error.
-    ``GaveUp`` is raised once the searches have done more than so much ``work``. That is measured in
-    bytes too: those of a table that would be built in the same time.
+    ``GaveUp`` is raised once the searches have done more than so much ``work``.
     """
 
-    def __init__(self, rules: Rules, report: Callable[[int], None], work: float = inf) -> None:
-        self.rules, self._report, self.work_left = rules, report, work
+    def __init__(self, rules: Rules, report: Callable[[int], None], work: Work = UNLIMITED) -> None:
+        self.rules, self._report = rules, report
+        self.work_left: float = work
         self.forget()
 
     def forget(self) -> None:
-        """Drop all that is known. A running search can go on."""
+        """Drop all that is known. A running search can go on, since it holds the nodes it needs."""
         self._nodes: dict[State, Node] = {}
         self._exits: dict[State, list[Exit]] = {}
         self.size = self._reported = 0
@@ -64,7 +81,8 @@ class Completions:
             known = {} if shape else {0: int(rules.accepts(tag))}
             node = state, fewest_steps(rules, state), most_steps(rules, state), known
             self._nodes[state] = node
-            self.grow(_bytes_of(state))
+            size = _bytes_of(state)
+            self.record(size, work_to_build(size))
         return node
 
     def exits(self, state: State) -> list[Exit]:
@@ -72,17 +90,19 @@ class Completions:
         if (exits := self._exits.get(state)) is None:
             exits = [(move, self.node(target)) for move, target in self.rules.options(state)]
             self._exits[state] = exits
-            self.grow(_BYTES_PER_MOVE * len(exits), _bytes_of(state) * len(exits) // 4)
+            # Each target had to be made, even if it was known. That is a quarter of a new node.
+            size, discarded = _BYTES_PER_EXIT * len(exits), _bytes_of(state) * len(exits) // 4
+            self.record(size, work_to_build(size + discarded))
         return exits
 
     def visit(self, state: State) -> None:
         """Record the work of looking at a state that is not kept."""
-        self.grow(0, _bytes_of(state))
+        self.record(0, work_to_build(_bytes_of(state)))
 
-    def grow(self, size: int, extra_work: int = 0) -> None:
-        """Record more bytes as held. They count as work too, beside any other work given."""
+    def record(self, size: int, work: float) -> None:
+        """Record that the search holds ``size`` more bytes, and has done so much more work."""
         self.size += size
-        self.work_left -= size + extra_work
+        self.work_left -= work
         if self.work_left < 0:
             raise GaveUp
         if self.size > self._reported + _BYTES_PER_REPORT:
@@ -119,8 +139,9 @@ class Search:
         self._stack: list[Frame] = []
         exits = [((0, 0), known.node(start or known.rules.start))]
         for move in first:
-            # Take the first exit, and keep those from ``move`` on out of the state that it reaches.
-            # Walks are left out here, so the count of this frame goes into a dictionary of its own.
+            # Enter the state as if the search had already passed all its exits before ``move``.
+            # It has not counted their walks, so its count for the state will be too low. That count
+            # therefore goes into a dictionary that nobody reads, and not into the state's node.
             untried = self._in_order(exits)
             _, (state, _, _, _) = next(untried)
             self._stack.append((exits, untried, {}, 0))
@@ -132,7 +153,7 @@ class Search:
     @property
     def size(self) -> int:
         """The bytes that the search holds."""
-        return self.known.size + _BYTES_PER_STEP * self._length
+        return self.known.size + _BYTES_PER_FRAME * self._length
 
     def walk_at(self, index: float) -> list[Move] | None:
         """Return the walk with this index, or None if there is none. The index may be ``inf``.
@@ -142,10 +163,12 @@ class Search:
         ([(1, 0), (0, 1)], None, 5)
         """
         stack = self._stack
-        while stack[-1][-1] > index:  # all walks through this frame come after the index
+        # Go back to the last state that the search entered before it had passed the index.
+        exits, _, completions, before = stack[-1]
+        while before > index:
             stack.pop()
-        exits, _, completions, self._passed = stack[-1]
-        stack[-1] = exits, self._in_order(exits), completions, self._passed
+            exits, _, completions, before = stack[-1]
+        stack[-1], self._passed = (exits, self._in_order(exits), completions, before), before
         return self._path[1:] if self._advance(index, 0) else None
 
     def count_up_to(self, cap: float) -> int:
@@ -184,24 +207,28 @@ class Search:
                 self._passed += number
 
     def _advance(self, index: float, stop: int) -> State | None:
-        """Pass walks up to the index. Return the next state with ``stop`` steps left, if any."""
+        """Move forward to the walk with this index, and follow it until ``stop`` steps are left.
+
+        Return the state that it has then reached, or None if the walks run out first.
+        """
         stack, path, known, passed = self._stack, self._path, self.known, self._passed
         left = self._length + 1 - len(stack)  # after the next move
         del path[len(stack) - 1 :]
         for _ in track(repeat(None), "searching"):
             exits, untried, completions, before = stack[-1]
+            # Skip each exit whose walks are counted already and all come before the index.
             for move, (state, fewest, most, counts) in untried:  # noqa: B007
                 if fewest <= left <= most:
                     if (walks := counts.get(left)) is None or passed + walks > index:
                         break
                     passed += walks
-            else:
+            else:  # no exit is left, so the completions of this state are now known
                 if len(stack) == 1:
                     break
                 completions[left := left + 1] = passed - before
                 stack.pop()
                 path.pop()
-                known.grow(_BYTES_PER_COUNT, _WORK_PER_EXIT * len(exits))
+                known.record(_BYTES_PER_COUNT, _WORK_PER_COUNT + _WORK_PER_EXIT * len(exits))
                 continue
             path.append(move)
             if left == stop:

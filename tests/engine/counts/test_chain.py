@@ -33,7 +33,7 @@ def bell(n):
 
 @pytest.mark.parametrize("rules", UNBOUNDED, ids=lambda rules: str(rules._replace(rows=None)))
 def test_the_chain_follows_the_plain_recurrence_on_shapes(rules):
-    totals = chain.totals_from(rules, [rules.start[1]], 10, METER)
+    totals = chain.totals_from(rules, [rules.start_tag], 10, METER)
     assert [total for (total,) in totals] == plain_totals(rules, 10)
     if rules.gap <= 1:
         check_along_random_paths(chain.build_chain(rules, 13, METER).branches, rules, 10, 5)

@@ -119,7 +119,7 @@ def test_threads_share_the_memo():
 def test_a_read_of_omega_keeps_it_in_the_store():
     set_memory_budget(20_000)
     value, older = omega(9, 3, 201), ("table", "older")
-    STORE.put(older, "stored later, but not used since", 9000)
+    STORE.keep_cache(older, "stored later, but not used since", 9000)
     assert omega(9, 3, 201) == value
     STORE.make_room(10_000)
     assert cache_info().entries == {"coefficient": 1}

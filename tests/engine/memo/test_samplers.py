@@ -27,7 +27,7 @@ def test_a_second_sample_builds_nothing():
 def test_dropped_and_inherited_layers_change_no_member(family, monkeypatch):
     expected = take(3, samples(family, rng=1, method="halves"))
     length = family._model.length
-    whole = memo_samplers.walker_for(family._model.walks.rules, length)._built
+    whole = memo_samplers.walker_for(family._model.walks.rules.fitted(length), length)._built
     monkeypatch.setattr(memo_samplers, "LAYERS_SHARE", whole.size / 3 / 2**30)
     for known in 0, 11, length // 2 + 9:
         cache_clear()

@@ -55,7 +55,7 @@ def _thresholds_for_small_families():
     """Let the two methods that must try first serve the sizes that brute force can check."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(searches, "SHARE", 100)
-        patch.setattr(sampling, "SMALL_TABLE_PER_STEP", 0)
+        patch.setattr(sampling, "HALVES_SETUP_PER_STEP", 0)
         yield
 
 

@@ -57,7 +57,7 @@ def law_bytes(rules: Rules, length: int) -> int:
 
 
 def _blocks_and_least_size(rules: Rules, length: int) -> tuple[range, int]:
-    n, arcs = length + 1, rules.on_arcs(length).arcs
+    n, arcs = length + 1, rules.required_arcs(length)
     blocks = range(1, n + 1) if arcs is None else range(n - arcs, n - arcs + 1)
     return blocks, 1 if rules.singletons is None else 2
 

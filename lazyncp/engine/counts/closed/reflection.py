@@ -23,10 +23,11 @@ def branches_along_path(rules: Rules, length: int, lattice: Lattice, read: Reade
     point = lattice.chamber.point
 
     def branches(left: int, state: State) -> list[Branch]:
-        here, options = point(state[0]), rules.options(state)
+        shape, _ = state
+        here, options = point(shape), rules.options(state)
         if left == length:
             read(left, here, [here])  # so that the memo has every point of the path
-        ends = [point(shape) for _, (shape, _) in options]
+        ends = [point(end) for _, (end, _) in options]
         points = list({here, *ends})
         completions = dict(zip(points, read(left - 1, here, points)))
         return [(move, target, completions[end]) for (move, target), end in zip(options, ends)]

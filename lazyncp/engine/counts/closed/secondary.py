@@ -27,13 +27,14 @@ def branches_along_path(rules: Rules, record_counts: Callable[[int], None]) -> B
 
     def branches(left: int, state: State) -> list[Branch]:
         nonlocal last_n, window
-        n, h = left - 1, sum(state[0])
+        shape, _ = state
+        n, h = left - 1, sum(shape)
         p = _widened(n, _two_columns(n, h, window if last_n == left else {}), h)
         last_n, window = n, p
         record_counts(3)
         paths = {x: p[x][0] - p[x + 2][0] for x in (h - 1, h, h + 1)}
         paths[h + 1] -= p[h][1] - p[h + 2][1]  # those that would step down at once
-        return [(move, to, paths[sum(to[0])]) for move, to in rules.options(state)]
+        return [(move, (end, tag), paths[sum(end)]) for move, (end, tag) in rules.options(state)]
 
     return branches
 

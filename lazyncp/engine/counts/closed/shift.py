@@ -24,5 +24,5 @@ def without_gap(rules: Rules, length: int) -> Rules | None:
 def total(rules: Rules, shorter: Totals, length: int) -> int:
     """Return the total of rules with a gap, from the totals of those ``without_gap``."""
     if length < rules.gap:  # no arc fits
-        return int(not rules.on_arcs(length).arcs)
+        return int(not rules.required_arcs(length))
     return shorter(length - rules.gap)

@@ -17,7 +17,7 @@ def total(rules: Rules, length: int) -> int:
     25
     """
     n = length + 1
-    if not 0 < (b := n - (rules.on_arcs(length).arcs or 0)) <= n:
+    if not 0 < (b := n - (rules.required_arcs(length) or 0)) <= n:
         return 0
     terms = enumerate(track(binomials(b), "counting", b + 1))
     return int(sum((-1) ** j * ways * (b - j) ** n for j, ways in terms)) // factorial(b)

@@ -39,22 +39,28 @@ class Rounding(NamedTuple):
     precision: int
     """The bits that are kept of the largest count in each layer."""
     tilt: Tilt = NO_TILT
+    """The weights of the half-steps. With them, the layers hold weighted sums."""
     max_cells: int | None = None
     """If given, low is 0 at all larger shapes, and (1) holds for the others only."""
     is_band: bool = False
-    """A band leaves out the shapes that a whole walk of its length cannot be at."""
+    """Whether the layers are a *band*: they span a whole walk, and not half of one.
+
+    With t of N steps left, a walk has at most N − t cells, so a band leaves larger shapes out.
+    """
 
 
-class Layer(NamedTuple):
+class RoundedLayer(NamedTuple):
     """The rounded counts for one number of steps left."""
 
     vectors: list[Vector] | None
-    """low, packed; or None if it was dropped to save memory. It follows from the layer before."""
+    """The values of low, packed. They are None if they were dropped to save memory, and can then be
+    computed again from the layer before."""
     shift: int
+    """The number s of bits by which the sums were shifted."""
     errors: list[int]
-    """For each tag, e."""
+    """For each tag, the bound e on the error."""
     bounds: list[int]
-    """For each tag, a bound on low."""
+    """For each tag, an upper bound on low at any shape."""
     size: int
     """The bytes of the vectors."""
 
@@ -68,17 +74,19 @@ class Layers(NamedTuple):
     """The layers with 0, 1, 2, … steps left."""
 
     rounding: Rounding
-    layers: list[Layer]
+    layers: list[RoundedLayer]
     width: int
     """The bits of a lane."""
     numbers: dict[Tag, int]
+    """For each tag, the position of its vector in a layer."""
     slots: dict[Shape, int]
+    """For each trunk, the position of its integer in a vector."""
     stride: int
-    """Only every so many layers keep their vectors, and the last two."""
+    """With a stride of s, only every s-th layer keeps its vectors, and the last two layers."""
     size: int
     """The bytes that all this holds."""
     addresses: dict[State, list[tuple[int, int, int]]]
-    """For some states: the tag's number, the slot and the first bit of each target of a move."""
+    """A cache of where the count of each target of a state lies: ``(tag's number, slot, bit)``."""
 
     @property
     def length(self) -> int:
@@ -135,7 +143,7 @@ def build_layers(
     recurrence = _recurrence(rounding, meter)
     growth = max(recurrence.step_without_shapes([1] * len(recurrence.tags)))
     width, first = rounding.precision + growth.bit_length(), recurrence.first_layer()
-    layers, stride = [Layer(first, 0, [0] * len(first), list(map(len, first)), 0)], 1
+    layers, stride = [RoundedLayer(first, 0, [0] * len(first), list(map(len, first)), 0)], 1
     if shorter:
         layers, stride = shorter.layers.copy(), shorter.stride
         recurrence.trunks.size_at(len(shorter.slots) - 1)  # number as many trunks again
@@ -164,12 +172,17 @@ def build_layers(
 
 def _recurrence(rounding: Rounding, meter: Meter) -> Recurrence:
     """Return the recurrence of these layers, in which the blank tag has the number 0."""
-    return Recurrence(rounding.rules, [BLANK, rounding.rules.start[1]], meter, rounding.tilt)
+    return Recurrence(rounding.rules, [BLANK, rounding.rules.start_tag], meter, rounding.tilt)
 
 
 def _layers_after(
-    layer: Layer, known: int, length: int, rounding: Rounding, recurrence: Recurrence, width: int
-) -> Iterator[Layer]:
+    layer: RoundedLayer,
+    known: int,
+    length: int,
+    rounding: Rounding,
+    recurrence: Recurrence,
+    width: int,
+) -> Iterator[RoundedLayer]:
     """Yield the layers up to number ``length`` that follow ``layer``, which is number ``known``."""
 
     @cache
@@ -192,7 +205,7 @@ def _layers_after(
         is_past_middle = rounding.is_band and 2 * left >= length
         max_cells = length - left if is_past_middle else rounding.max_cells
         vectors = recurrence.step(layer.vectors, width, max_cells, finish)
-        layer = Layer(
+        layer = RoundedLayer(
             vectors,
             shift,
             # Rounding down loses less than 1 of low, and less than 1 of e.

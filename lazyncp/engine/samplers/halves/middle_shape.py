@@ -27,11 +27,11 @@ class Middle(NamedTuple):
     starts: list[int]
     """Where the lanes of each trunk begin in ``sums``."""
     box: list[int]
-    """For each row, how many values its excess over the next row can take."""
+    """The sides of the box: for each row, how many values its excess over the next row can take."""
     box_weight: int
-    """e(a) · e(b)."""
+    """The weight e(a) · e(b) of each shape in the box."""
     sure: int
-    """Σ low · low. Out of ``total`` rounds, on average at least so many finish both halves."""
+    """The sum of low · low over all shapes. At least ``sure / total`` of the rounds succeed."""
     size: int
     """The bytes that all this holds."""
 

@@ -13,6 +13,7 @@ rest of it. A trunk's *slot* is its position in a layer. ``memo/samplers.py`` ma
 """
 
 from bisect import bisect
+from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -26,18 +27,45 @@ from lazyncp.support.randomness import Bits, below
 MOST_CACHED = 100_000
 """A setup remembers at most so many moves, and a walker about so many restored counts."""
 
+_BYTES_PER_MOVE = 250
 _BYTES_PER_COUNT = 300
 
 Place = tuple[int, Shape, int]
 """A state as the layers address it: the number of its tag, its trunk and its overhang."""
 
-Exit = tuple[Move, int, int, Shape, int, int, "dict[int, Exits]"]
-"""A move out of a place: (move, weight, tag number, trunk, slot, change in the overhang, known).
-The middle four describe its target, and ``known`` has the remembered moves out of that tag and
-trunk, by overhang. This is a plain tuple, which unpacks faster in the hot loop than a named one."""
 
-Exits = tuple[list[Exit], list[int], int]
-"""The moves out of a place, the running sums of their weights unless all are 1, and their total."""
+@dataclass(slots=True)
+class WeightedMove:
+    """A move out of a place, with all that a step needs to know about its target."""
+
+    move: Move
+    weight: int
+    """The weight that the tilt gives to the move."""
+    number: int
+    """The number of the target's tag."""
+    trunk: Shape
+    """The target's trunk."""
+    slot: int
+    """The slot of that trunk."""
+    change: int
+    """The target's overhang less that of the place."""
+    known: "dict[int, Menu]"
+    """The remembered menus for the target's tag and trunk, by overhang."""
+
+    def target(self, overhang: int) -> Place:
+        """Return where the move leads from a place with this overhang."""
+        return self.number, self.trunk, overhang + self.change
+
+
+@dataclass(slots=True)
+class Menu:
+    """All the moves out of a place."""
+
+    moves: list[WeightedMove]
+    sums: list[int]
+    """The running sums of their weights. This is empty if all weights are 1."""
+    total: int
+    """The sum of their weights."""
 
 
 class Setup(NamedTuple):
@@ -47,19 +75,31 @@ class Setup(NamedTuple):
     lengths: tuple[int, int]
     """The steps of the two halves, the shorter first."""
     middle: Middle
-    exits: dict[tuple[int, Shape], dict[int, Exits]]
-    """The moves out of the places that rounds have visited, by tag and trunk, then by overhang."""
+    menus: dict[tuple[int, Shape], dict[int, Menu]]
+    """The menus of the places that rounds have visited, by tag and trunk, then by overhang."""
     listed: list[Place]
-    """The places in ``exits``."""
+    """The places in ``menus``."""
+
+    @property
+    def size(self) -> int:
+        """The bytes of the setup, with room for the menus that it will come to remember."""
+        moves = min(len(self.middle.sums) * self.rounding.rules.max_moves, MOST_CACHED)
+        return self.middle.size + _BYTES_PER_MOVE * moves
 
 
 class Walker:
-    """Plays rounds on the layers of a setup. The meter bounds the counts that it restores."""
+    """Plays rounds on the layers of a setup.
+
+    If a layer was dropped to save memory, the walker *restores* the few counts that it needs of it,
+    by computing them from the layer before. The meter bounds the memory of those counts.
+    """
 
     def __init__(self, setup: Setup, layers: Layers, meter: Meter) -> None:
         self._setup, self._rules, self._built = setup, setup.rounding.rules, layers
-        self._layers = [layer[:3] for layer in layers.layers[: setup.lengths[1] + 1]]
-        """Each layer's vectors, shift and errors, as a plain tuple."""
+        _, longer_half = setup.lengths
+        needed = layers.layers[: longer_half + 1]
+        self._layers = [(layer.vectors, layer.shift, layer.errors) for layer in needed]
+        """Plain tuples, which the hot loop unpacks faster than named ones."""
         self._width = layers.width
         self._mask, self._tags = (1 << layers.width) - 1, list(layers.numbers)
         # From this overhang on, a state's moves do not depend on its overhang.
@@ -89,7 +129,7 @@ class Walker:
 
     def fit(self, first: list[Move], second: list[Move]) -> bool:
         """Return whether halves that begin so have no short arc or singleton across the middle."""
-        tag = BLANK if first else self._rules.start[1]
+        tag = BLANK if first else self._rules.start_tag
         return self._rules.follow(tag, [*mirrored(first), *second]) is not None
 
     def advance(
@@ -97,56 +137,61 @@ class Walker:
     ) -> Place | None:
         """Take so many of the ``left`` steps from a place, append their moves, and return the end.
 
-        Return None if a draw selects no move. Let q, r = divmod(draw, total weight of the moves).
-        Then r names a move, and that move keeps the draw if q is below high at its target. Most
-        moves have nearly equal counts, so a draw is usually kept, and no other count is read.
+        Return None if a draw selects no move, so that the round fails.
+
+        Reading a count is the slow part, so a step tries to read only one. It divides its draw by
+        the total weight of the moves. The remainder names a move, and that move *keeps* the draw if
+        the quotient is below high at its target. The moves have nearly equal counts, so a draw is
+        usually kept. If not, ``_redraw`` reads the other counts.
         """
         far, width, mask, (number, trunk, overhang) = self._far, self._width, self._mask, place
-        draws = self.high(left, place) << self._layers[left][1]
-        known = self._known_exits(number, trunk)
+        _, shift, _ = self._layers[left]
+        draws = self.high(left, place) << shift
+        known = self._known_menus(number, trunk)
         for after in range(left - 1, left - 1 - steps, -1):
             key = overhang if overhang < far else far
-            exits, sums, total = known.get(key) or self._list_exits((number, trunk, key))
-            if not (draws and total):
+            menu = known.get(key) or self._make_menu((number, trunk, key))
+            if not (draws and (total := menu.total)):
                 return None
             size = draws.bit_length()
             while (draw := bits(size)) >= draws:  # ``below``, inlined
                 pass
-            hit = draw % total
-            move, _, number, trunk, slot, change, known = exits[bisect(sums, hit) if sums else hit]
+            taken = menu.moves[bisect(menu.sums, draw % total) if menu.sums else draw % total]
             vectors, shift, errors = self._layers[after]
-            high = errors[number]
+            high = errors[number := taken.number]
             if vectors is None:
-                high += self._restore(after, (number, trunk, overhang + change))
-            elif slot < len(vector := vectors[number]):  # ``_low``, inlined
-                high += vector[slot] >> (overhang + change) * width & mask
+                high += self._restore(after, taken.target(overhang))
+            elif taken.slot < len(vector := vectors[number]):  # ``_low``, inlined
+                high += vector[taken.slot] >> (overhang + taken.change) * width & mask
             if draw >= high * total:
-                if not (found := self._redraw(after, overhang, exits, total, draws, bits)):
+                if not (found := self._redraw(after, overhang, menu, draws, bits)):
                     return None
-                (move, _, number, trunk, _, change, known), high = found
-            moves.append(move)
-            overhang += change
+                taken, high = found
+                number = taken.number
+            moves.append(taken.move)
+            overhang += taken.change
+            trunk, known = taken.trunk, taken.known
             draws = high << shift
         return number, trunk, overhang
 
     def _redraw(
-        self, after: int, overhang: int, exits: list[Exit], total: int, draws: int, bits: Bits
-    ) -> tuple[Exit, int] | None:
-        """Return the exit for a draw that its move did not keep, and high at the exit's target.
+        self, after: int, overhang: int, menu: Menu, draws: int, bits: Bits
+    ) -> tuple[WeightedMove, int] | None:
+        """Return the move for a draw that was not kept, and high at that move's target.
 
-        A fresh draw picks one of all the draws that no move keeps. These go to the moves that kept
-        fewer than their weight times high. Return None if it is left over even then.
+        Each move is owed its weight times high of the ``draws``. A move with a large count kept
+        fewer than that, and has a *shortfall*. The draws that no move kept make up for those
+        shortfalls, and a fresh draw picks one of them. Return None if it is left over even then.
         """
         (vectors, _, errors), width, mask = self._layers[after], self._width, self._mask
-        portion, extra = divmod(draws, total)  # the first ``extra`` remainders occur once more
+        portion, extra = divmod(draws, menu.total)  # the first ``extra`` remainders occur once more
         unkept, shortfalls = draws, []
-        for each in exits:
-            _, weight, number, trunk, slot, change, _ = each
-            high = errors[number]
+        for each in menu.moves:
+            weight, high = each.weight, errors[each.number]
             if vectors is None:
-                high += self._low(after, (number, trunk, overhang + change))
-            elif slot < len(vector := vectors[number]):  # ``_low``, inlined
-                high += vector[slot] >> (overhang + change) * width & mask
+                high += self._low(after, each.target(overhang))
+            elif each.slot < len(vector := vectors[each.number]):  # ``_low``, inlined
+                high += vector[each.slot] >> (overhang + each.change) * width & mask
             if high <= portion:
                 unkept -= weight * high
             else:
@@ -162,10 +207,11 @@ class Walker:
 
     def high(self, left: int, place: Place) -> int:
         """Return high: the rounded completions of a place, plus the bound on their error."""
-        return self._low(left, place) + self._layers[left][2][place[0]]
+        (_, _, errors), (number, _, _) = self._layers[left], place
+        return self._low(left, place) + errors[number]
 
     def _restore(self, left: int, place: Place) -> int:
-        """Return ``_low`` in a dropped layer, after forgetting restored counts if they abound."""
+        """Return ``_low`` in a dropped layer. First forget the restored counts if they are many."""
         if len(self._restored) > MOST_CACHED:
             self._restored.clear()
         return self._low(left, place)
@@ -180,41 +226,42 @@ class Walker:
             max_cells = self._setup.rounding.max_cells
             if max_cells is not None and sum(joined(trunk, overhang)) > max_cells:
                 return 0
-            key, known = min(overhang, self._far), self._known_exits(number, trunk)
-            exits, _, _ = known.get(key) or self._list_exits((number, trunk, key))
-            total = sum(
-                weight * self._low(left - 1, (number, trunk, overhang + change))
-                for _, weight, number, trunk, _, change, _ in exits
-            )
+            key, known = min(overhang, self._far), self._known_menus(number, trunk)
+            menu = known.get(key) or self._make_menu((number, trunk, key))
+            total = 0
+            for each in menu.moves:
+                total += each.weight * self._low(left - 1, each.target(overhang))
             low = self._restored[left, place] = total >> shift
             if len(self._restored) % MOST_CACHED == 0:
                 self._meter.hold(len(self._restored) * _BYTES_PER_COUNT)
         return low
 
-    def _known_exits(self, number: int, trunk: Shape) -> "dict[int, Exits]":
-        """Return the remembered moves out of the places with this tag and trunk, by overhang."""
-        return self._setup.exits.setdefault((number, trunk), {})
+    def _known_menus(self, number: int, trunk: Shape) -> dict[int, Menu]:
+        """Return the remembered menus of the places with this tag and trunk, by overhang."""
+        return self._setup.menus.setdefault((number, trunk), {})
 
-    def _list_exits(self, place: Place) -> Exits:
-        """Return the moves out of a place, and remember them."""
+    def _make_menu(self, place: Place) -> Menu:
+        """Return the menu of a place, and remember it."""
         if len(listed := self._setup.listed) * self._rules.max_moves > MOST_CACHED:
-            for key in self._setup.exits.copy():
-                self._setup.exits.pop(key, {}).clear()  # other exits still refer to it
+            for key in self._setup.menus.copy():
+                self._setup.menus.pop(key, {}).clear()  # moves in other menus still refer to it
             listed.clear()
         listed.append(place)
-        (number, trunk, overhang), weight = place, self._setup.rounding.tilt.of
-        exits: list[Exit] = []
-        state = joined(trunk, overhang), self._tags[number]
-        for move, (shape, tag) in self._rules.options(state):
-            (to_trunk, to_overhang), to_number = split(shape), self._built.numbers[tag]
-            target = to_number, to_trunk, self._built.slot(to_trunk), to_overhang - overhang
-            known = self._known_exits(to_number, to_trunk)
-            exits.append((move, weight(move[0]) * weight(move[1]), *target, known))
-        sums = list(accumulate(weight for _, weight, *_ in exits))
+        (number, trunk, overhang), weight_of = place, self._setup.rounding.tilt.of
+        moves = []
+        for move, (shape, tag) in self._rules.options(
+            (joined(trunk, overhang), self._tags[number])
+        ):
+            (add, remove), (to_trunk, to_overhang) = move, split(shape)
+            weight, to_number = weight_of(add) * weight_of(remove), self._built.numbers[tag]
+            slot, change = self._built.slot(to_trunk), to_overhang - overhang
+            known = self._known_menus(to_number, to_trunk)
+            moves.append(WeightedMove(move, weight, to_number, to_trunk, slot, change, known))
+        sums = list(accumulate([each.weight for each in moves]))
         total = sums[-1] if sums else 0
-        found = exits, sums if total > len(exits) else [], total
-        self._known_exits(number, trunk)[overhang] = found
-        return found
+        menu = Menu(moves, sums if total > len(moves) else [], total)
+        self._known_menus(number, trunk)[overhang] = menu
+        return menu
 
 
 def mirrored(walk: list[Move]) -> list[Move]:

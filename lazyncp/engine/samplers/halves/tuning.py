@@ -22,16 +22,18 @@ from lazyncp.support.memory import Meter
 
 _ODDS = 4  # the precision suffices if one round in so many finishes both halves
 _PILOT_WALKS, _PILOT_ROUNDS = 16, 5000  # a tilt is judged by so many walks, from so many rounds
-_MOST_TILTS = 30
+_MOST_TILTS = 30  # after so many tries, the last tilt is taken
 _LARGEST_CHANGE = 0.7  # of the logarithm of the tilt, from one try to the next
-_SMALLER_WEIGHT = 64
+_SMALLER_WEIGHT = 64  # of the two weights of a tilt; a larger one would give finer ratios
 
 LONGEST_GAP_ACROSS_ONE_ROW = 16
 """Above this gap, two halves in one row would hardly ever fit, so one half is the whole walk."""
 
-Build = Callable[[Rounding], tuple[Layers, Meter]]
-"""A function that returns the layers of a rounding, and a meter for the memory that they leave.
-The layers end early if all counts round to zero. Each call frees the layers of the one before."""
+LayerSource = Callable[[Rounding], tuple[Layers, Meter]]
+"""A function that returns the layers of a rounding, and a meter for the rest of the budget.
+
+The layers end early if all counts round to zero. Each call frees the layers of the one before.
+"""
 
 
 def lengths_of_halves(rules: Rules, length: int) -> tuple[int, int]:
@@ -40,9 +42,9 @@ def lengths_of_halves(rules: Rules, length: int) -> tuple[int, int]:
     return first, length - first
 
 
-def tune(rules: Rules, lengths: tuple[int, int], build: Build) -> Setup:
+def tune(rules: Rules, lengths: tuple[int, int], build: LayerSource) -> Setup:
     """Return a setup whose rounds often give a walk of the rules, with halves of these lengths."""
-    rounding, arcs = first_rounding(rules, lengths), rules.on_arcs(sum(lengths)).arcs
+    rounding, arcs = first_rounding(rules, lengths), rules.required_arcs(sum(lengths))
     if arcs is None:
         return _with_enough_precision(rounding, lengths, build)
     return _with_tilt(rounding, lengths, arcs, build)
@@ -51,37 +53,45 @@ def tune(rules: Rules, lengths: tuple[int, int], build: Build) -> Setup:
 def first_rounding(rules: Rules, lengths: tuple[int, int]) -> Rounding:
     """Return the rounding to try first. Its precision nearly always suffices.
 
-    After t steps a count is smaller than its bound by a power of t, and the error has grown by
-    another. The exponent below is fitted to both. Similar lengths get the same precision, so that
-    they share their layers. A quota bounds the shapes too, which matters if it is small.
+    A layer keeps the leading bits of a bound on its counts. After t steps, the counts have fallen
+    behind that bound by some power of t, and the error has grown by another. So the precision must
+    be a multiple of log t, and ``exponent`` is fitted to measurements. The logarithm is rounded, so
+    that similar lengths get the same precision and share their layers.
+
+    No shape has more cells than the quota. If that is small, the layers leave larger shapes out.
     """
-    rows, scale = rules.rows, round(2 * log2(lengths[1] + 2)) / 2
+    shorter, longer = lengths
+    rows, scale = rules.rows, round(2 * log2(longer + 2)) / 2
     exponent = 1 + rows / 2 + (0.8 if rules.double else 0.55) * rows * rows
-    exponent += 0 if lengths[0] else 2
+    exponent += 0 if shorter else 2
     exact = 2 ** (scale + 0.5) * log2(rules.max_moves)
     precision = int(min(exponent * scale + max(rules.gap, 4), exact)) + 4
-    is_small = rules.quota is not None and rules.quota < isqrt(lengths[1] * precision)
+    is_small = rules.quota is not None and rules.quota < isqrt(longer * precision)
     return Rounding(rules.without_quota, precision, max_cells=rules.quota if is_small else None)
 
 
-def _with_enough_precision(rounding: Rounding, lengths: tuple[int, int], build: Build) -> Setup:
+def _with_enough_precision(
+    rounding: Rounding, lengths: tuple[int, int], build: LayerSource
+) -> Setup:
     """Return a setup at this precision, or at a higher one if too few rounds would succeed."""
     while True:
         layers, meter = build(rounding)
-        precision, half = rounding.precision, lengths[1]
+        precision, (_, half) = rounding.precision, lengths
         if layers.length < half:  # all counts rounded to zero there, which shows the rate of loss
             precision = max(2 * precision, precision * 5 * half // (4 * layers.length))
         else:
             middle = middle_of(layers, lengths, meter)
             if middle.sure * _ODDS >= middle.total:  # exact layers always pass this test
-                return Setup(rounding, lengths, middle, exits={}, listed=[])
+                return Setup(rounding, lengths, middle, menus={}, listed=[])
             missing = (middle.total // middle.sure).bit_length() // 2 if middle.sure else precision
             precision += missing + 8
         rounding = rounding._replace(precision=precision)
         del layers  # free them before the next are built
 
 
-def _with_tilt(rounding: Rounding, lengths: tuple[int, int], arcs: int, build: Build) -> Setup:
+def _with_tilt(
+    rounding: Rounding, lengths: tuple[int, int], arcs: int, build: LayerSource
+) -> Setup:
     """Return a setup whose walks have about so many arcs, by Newton's method on pilot walks.
 
     The first try is the tilt that would be right if any row could gain or lose a cell at any step.

@@ -38,7 +38,7 @@ PRECISION = 10
 """The bits of precision with which bounds are first computed. They double until they decide."""
 
 
-class Sampler:
+class RejectionSampler:
     """Draws walks of ``length`` steps, whose end segments have ``end`` steps, or one more.
 
     ``first``, ``middle`` and ``last`` are the lengths of the three segments.
@@ -89,6 +89,8 @@ def random_walks(rules: Rules, length: int, bits: Bits) -> Iterator[list[Move]]:
     """Yield independent uniform walks without end. The rules must have a two-row lattice."""
     lattice = lattice_for(rules)
     assert isinstance(lattice, Plane)
-    sampler = Sampler(alphabet_for(lattice, rules.idle), length, length * END_PERCENT // 100, bits)
+    sampler = RejectionSampler(
+        alphabet_for(lattice, rules.idle), length, length * END_PERCENT // 100, bits
+    )
     while True:
         yield sampler.random_walk()

@@ -7,7 +7,7 @@ dim at its target, a segment of t steps that ends at u has the probability dim(u
 
 Near a wall the steps are drawn like that, one at a time. Elsewhere it is faster to draw a *run* of
 many uniform letters, and to accept it in proportion to dim at its end, which gives the same law.
-``Sampler`` in this package draws two end segments for each attempt at a walk.
+``RejectionSampler`` in this package draws two end segments for each attempt at a walk.
 """
 
 from bisect import bisect

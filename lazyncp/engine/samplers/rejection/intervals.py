@@ -9,8 +9,8 @@ then fall, and only O(√n) of them matter. This module computes those with shor
 them down, and bounds what is lost. All values for one n are measured in the same *unit*, the
 largest term of c(n; 0, 0), which cancels in every probability.
 
-``Sampler`` calls ``chamber_bounds`` to accept its end segments, and ``middle_segment`` calls
-``terms``.
+``RejectionSampler`` calls ``chamber_bounds`` to accept its end segments, and ``middle_segment``
+calls ``terms``.
 """
 
 from bisect import bisect_left
@@ -56,6 +56,8 @@ def terms(lattice: Plane, n: int, x: int, y: int, precision: int) -> Terms:
     right = _one_side(peak, map(lattice.ratio, *point, range(mode, span[-1])), tolerance)
     inverses = map(lattice.ratio, *point, range(mode - 1, span[0] - 1, -1))
     left = _one_side(peak, ((b, a) for a, b in inverses), tolerance)
+    # A term that is i places from the peak has been rounded down i + 1 times, so it lacks less than
+    # i + 1. The squares bound the sums of those losses. Each side also omits a tail of terms.
     rounding = (len(left) + 1) ** 2 + (len(right) + 1) ** 2
     return Terms(mode - len(left), [*left[::-1], peak, *right], rounding + 2 * tolerance, scale)
 

@@ -7,7 +7,7 @@ The number c(n; x, y) of wall-free walks with the displacement (x, y) is a sum o
 counts one class of them, such as those in which t steps remove a cell. So each attempt draws t in
 proportion to its term, and then a uniform word of that class.
 
-``Sampler`` in this package calls ``draw_middle`` once it has accepted two end segments.
+``RejectionSampler`` in this package calls ``draw_middle`` once it has accepted two end segments.
 """
 
 from collections.abc import Callable

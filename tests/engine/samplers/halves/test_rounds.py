@@ -135,7 +135,7 @@ def test_forgetting_moves_and_restored_counts_changes_no_walk(monkeypatch):
     assert thinned.stride > 1
     expected = [Walker(setup, layers, METER).round(seeded(seed)) for seed in range(9)]
     monkeypatch.setattr(rounds, "MOST_CACHED", 50)
-    walker = Walker(setup._replace(exits={}, listed=[]), thinned, METER)
+    walker = Walker(setup._replace(menus={}, listed=[]), thinned, METER)
     assert [walker.round(seeded(seed)) for seed in range(9)] == expected
     with pytest.raises(TooLargeError, match="outgrew"):
         consume(repeatfunc(Walker(setup, thinned, METER._replace(limit=0)).round, 9, seeded()))
@@ -156,10 +156,10 @@ def test_rounds_at_a_low_precision_are_uniform():
 
 
 def test_the_same_test_fails_if_a_draw_that_is_left_over_takes_the_first_move(monkeypatch):
-    def biased(self, after, overhang, exits, *args, redraw=Walker._redraw):
-        _, _, number, trunk, _, change, _ = exits[0]
-        high = self.high(after, (number, trunk, overhang + change))
-        return redraw(self, after, overhang, exits, *args) or ((exits[0], high) if high else None)
+    def biased(self, after, overhang, menu, *args, redraw=Walker._redraw):
+        first = menu.moves[0]
+        high = self.high(after, first.target(overhang))
+        return redraw(self, after, overhang, menu, *args) or ((first, high) if high else None)
 
     monkeypatch.setattr(Walker, "_redraw", biased)
     assert not rounds_are_uniform(Rules(2, 2), 6, precision=7)

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lazyncp.engine.counts.closed.chambers import G2, dimension
-from lazyncp.engine.samplers.rejection import Sampler, intervals
+from lazyncp.engine.samplers.rejection import RejectionSampler, intervals
 from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
     planes,
@@ -29,6 +29,6 @@ def test_the_acceptance_is_bracketed_and_at_most_one(lattice, half, u, v, precis
         return sum(sign * lattice.free(2 * half, *d) for sign, d in G2.reflections(u, v))
 
     exact = Fraction(inside(u, v), dimension(*u) * dimension(*v) * inside(G2.origin, G2.origin))
-    sampler = Sampler(alphabet_for(lattice, True), 2 * half, 0, seeded())
+    sampler = RejectionSampler(alphabet_for(lattice, True), 2 * half, 0, seeded())
     low, high = sampler.acceptance(u, v, precision)
     assert low <= exact <= min(high, 1)

@@ -12,7 +12,7 @@ from lazyncp.engine.counts.closed.chambers import G2
 from lazyncp.engine.counts.closed.lattices import COINS, DICE
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers import rejection
-from lazyncp.engine.samplers.rejection import Sampler, end_segments, middle_segment
+from lazyncp.engine.samplers.rejection import RejectionSampler, end_segments, middle_segment
 from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
     alphabet_of,
@@ -54,7 +54,7 @@ def end_law(alphabet, length, start=G2.origin):
 )
 def test_every_member_has_probability_one_over_the_count(rules, length, end):
     alphabet = alphabet_of(rules)
-    sampler = Sampler(alphabet, length, end, seeded())
+    sampler = RejectionSampler(alphabet, length, end, seeded())
     words = list(map(bytes, product(range(len(alphabet.moves)), repeat=sampler.middle)))
 
     @cache
@@ -87,14 +87,14 @@ def test_every_member_has_probability_one_over_the_count(rules, length, end):
 @pytest.mark.parametrize("precision", [1, rejection.PRECISION])
 def test_the_real_sampler_is_uniform_with_ends_that_are_not_empty(rules, precision, monkeypatch):
     monkeypatch.setattr(rejection, "PRECISION", precision)
-    sampler = Sampler(alphabet_of(rules), 4, 1, seeded())
+    sampler = RejectionSampler(alphabet_of(rules), 4, 1, seeded())
     assert is_uniform(map(tuple, repeatfunc(sampler.random_walk, 600)), walks(rules, 4))
 
 
 @pytest.mark.slow
 def test_the_same_test_fails_without_the_acceptance_step(monkeypatch):
-    monkeypatch.setattr(Sampler, "accepts", lambda self, u, v: True)
-    sampler = Sampler(alphabet_of(Rules(2)), 4, 1, seeded())
+    monkeypatch.setattr(RejectionSampler, "accepts", lambda self, u, v: True)
+    sampler = RejectionSampler(alphabet_of(Rules(2)), 4, 1, seeded())
     assert not is_uniform(map(tuple, repeatfunc(sampler.random_walk, 600)), walks(Rules(2), 4))
 
 
@@ -106,7 +106,9 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
         alphabet = alphabet_for(lattice, True)
         return [
             (
-                Sampler(alphabet, 40, 0, random.Random(seed).getrandbits).accepts((5, 2), (4, 1)),
+                RejectionSampler(alphabet, 40, 0, random.Random(seed).getrandbits).accepts(
+                    (5, 2), (4, 1)
+                ),
                 middle_segment.term_chooser(
                     alphabet, 40, 3, -1, precision, random.Random(seed).getrandbits
                 )(),

@@ -1,0 +1,48 @@
+"""The public functions that inspect the store, empty it, and set its budget."""
+
+from typing import SupportsIndex
+
+from lazyncp.engine.memo.store import STORE, CacheInfo
+from lazyncp.support.caches import clear_small_caches
+from lazyncp.support.checks import integer
+
+
+def cache_info() -> CacheInfo:
+    """Return what is memoized now, and the work done since ``cache_clear``, as a named tuple.
+
+    ``coefficients`` is the number of counts of walks that were computed. ``hits`` and ``misses``
+    count the look-ups. ``entries`` counts the stored values by kind, ``bytes`` is their size, and
+    ``budget`` the bound on it.
+
+    >>> from lazyncp import omega
+    >>> cache_clear()
+    >>> omega(1, 0, 21), cache_info().coefficients
+    (520257, 1)
+    """
+    return STORE.info()
+
+
+def cache_clear() -> None:
+    """Forget every memoized value and reset the counters of ``cache_info``. The budget stays.
+
+    >>> cache_clear()
+    >>> cache_info().entries
+    {}
+    """
+    STORE.clear()
+    clear_small_caches()
+
+
+def set_memory_budget(size: SupportsIndex) -> int:
+    """Let the cache and any build hold ``size`` bytes together, and return the former budget.
+
+    The default is 1 GiB. A call that needs more raises ``TooLargeError``. This function raises
+    ``TypeError`` if ``size`` is no integer, and ``ValueError`` if it is negative.
+
+    >>> former = set_memory_budget(8 * 2**30)
+    >>> set_memory_budget(former)
+    8589934592
+    """
+    former, STORE.budget = STORE.budget, integer(size, "the budget in bytes", least=0)
+    STORE.make_room(0)
+    return former

@@ -1,0 +1,22 @@
+"""*Work*, the engine's estimate of running time.
+
+The engine often has two ways to an answer, and must guess which is quicker, or decide when to give
+up on one. It cannot use a clock for that, because a seed must give the same members on every
+machine. So it counts work. One unit is about the time that it takes to build one byte of the exact
+table, which is some tens of nanoseconds.
+
+Memory is always an ``int`` of bytes, and time is always ``Work``. The type checker refuses bytes
+where work is expected, and ``work_to_build`` is the one conversion between them.
+"""
+
+from math import inf
+from typing import NewType
+
+Work = NewType("Work", float)
+
+UNLIMITED = Work(inf)
+
+
+def work_to_build(size: int) -> Work:
+    """Return the work of computing counts or states that hold ``size`` bytes."""
+    return Work(size)
