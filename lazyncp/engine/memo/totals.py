@@ -37,9 +37,8 @@ class _Pass:
 
     def advance_to(self, length: int, rules: Rules) -> int:
         """Memoize the totals up to this length, and return the last. It must still lie ahead."""
-        lengths = range(self.next_length, length + 1)
-        for each, total in zip(track(lengths, "counting", len(lengths)), self._totals):
-            KNOWN.add((rules, each), total)
+        for each in track(lengths := range(self.next_length, length + 1), "counting", len(lengths)):
+            KNOWN.add((rules, each), total := next(self._totals))
         self.next_length = length + 1
         if length == self.last_length:  # the iterator is used up, so free its memory
             self._totals, self.size = iter(()), 0

@@ -101,9 +101,9 @@ def _by_search_or_counts(
     - If the search is predicted not to fit either, it gets a short try before the refusal.
     """
     rules, length, n = walks
-    if builds.table(rules, length).stored(length) or builds.chain(rules, length).stored(length):
-        return by_counts()
     plan = plan_for(rules, length)
+    if plan.is_ready():
+        return by_counts()
     if (fits := plan.fits(n)) or _is_hopeless_search(walks, backward, goal):
         work = Work(searches.SHARE * plan.work)
         if not fits or (work > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal)):
@@ -218,7 +218,8 @@ def by_chain(rules: Rules, length: int) -> Plan[Counts] | None:
     if rules.gap > 1 or rules.can_bind(length):
         return None
     chain, size = builds.chain(rules, length), chain_bytes(rules, length)
-    return _until_a_table("the chain", size, rules, length, lambda: chain.get(length).branches)
+    plan = _until_a_table("the chain", size, rules, length, lambda: chain.get(length).branches)
+    return plan._replace(is_ready=lambda: plan.is_ready() or chain.stored(length))
 
 
 def by_table(rules: Rules, length: int) -> Plan[Counts]:
@@ -228,8 +229,9 @@ def by_table(rules: Rules, length: int) -> Plan[Counts]:
     def run() -> Counts:
         return Counts(rules, length, table.get(length).branches)
 
-    work = table_work(rules, length)
-    return Plan("the table", table.predict(length), run, limit=limits.PATH, work=work)
+    size, work = table.predict(length), table_work(rules, length)
+    is_ready = partial(table.stored, length)
+    return Plan("the table", size, run, limit=limits.PATH, work=work, is_ready=is_ready)
 
 
 def _until_a_table(
@@ -246,7 +248,8 @@ def _until_a_table(
         return Counts(rules, length, built.branches if built else along_path())
 
     work = max(work_to_build(size), Work(length * builds.FORMULA_STEP))
-    return Plan(name, size, run, limit=limits.PATH, work=work)
+    is_ready = partial(table.stored, length)
+    return Plan(name, size, run, limit=limits.PATH, work=work, is_ready=is_ready)
 
 
 METHODS: list[Callable[[Rules, int], Plan[Counts] | None]] = [

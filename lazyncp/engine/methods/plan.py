@@ -49,6 +49,8 @@ class Plan(NamedTuple, Generic[T]):
     """The bytes that the method may use however small the budget is."""
     work: Work = UNLIMITED
     """The predicted running time. Only the plans that compete with a search give it."""
+    is_ready: Callable[[], object] = lambda: False
+    """For those plans too: tells whether their counts are stored, so that they take no time."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
         """Check the plan and run it. The fallback is checked only if it is needed."""

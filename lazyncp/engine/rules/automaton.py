@@ -100,14 +100,15 @@ class Rules(NamedTuple):
         return (self.columns, self.quota, self.singletons) != (None, None, None)
 
     @property
-    def start_tag(self) -> Tag:
-        """The tag with which every walk begins."""
-        return (), self.quota or 0, self.singletons or 0, self.singletons is not None
-
-    @property
     def start(self) -> State:
         """The state in which every walk begins."""
-        return (), self.start_tag
+        return (), ((), self.quota or 0, self.singletons or 0, self.singletons is not None)
+
+    @property
+    def start_tag(self) -> Tag:
+        """The tag with which every walk begins."""
+        _, tag = self.start
+        return tag
 
     @property
     def max_moves(self) -> int:

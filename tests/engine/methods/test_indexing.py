@@ -104,3 +104,9 @@ def test_an_index_past_the_end_needs_only_the_count():
     with pytest.raises(IndexError):
         matchings(72, k=None, regular=3, perfect=True)[10**62]
     assert cache_info().entries.keys() <= {"total", "totals"}
+
+
+def test_the_stored_chain_of_another_family_does_not_replace_the_search():
+    sample(partitions(400, k=None), rng=1, method="path")
+    assert "chain" in cache_info().entries
+    assert len(partitions(400, k=4)[1]) == 399
