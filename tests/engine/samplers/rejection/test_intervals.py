@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lazyncp.engine.counts.closed.chambers import G2, dimension
+from lazyncp.engine.counts.closed.lattices import COINS, DICE
 from lazyncp.engine.samplers.rejection import RejectionSampler, intervals
 from lazyncp.engine.samplers.rejection.alphabets import alphabet_for
 from tests.engine.samplers.rejection.common import (
@@ -32,3 +33,19 @@ def test_the_acceptance_is_bracketed_and_at_most_one(lattice, half, u, v, precis
     sampler = RejectionSampler(alphabet_for(lattice, True), 2 * half, 0, seeded())
     low, high = sampler.acceptance(u, v, precision)
     assert low <= exact <= min(high, 1)
+
+
+@pytest.mark.parametrize("lattice", [COINS, DICE])
+@pytest.mark.parametrize(("x", "y", "precision"), [(0, 0, 1), (5, 3, 10), (40, -20, 60)])
+def test_the_slack_has_room_for_each_of_the_three_losses(lattice, x, y, precision):
+    """Each bound is generous, so their sum could hold even if one of them were missing."""
+    n = 300
+    first, lows, slack, scale = intervals.terms(lattice, n, x, y, precision)
+    unit = Fraction(max(lattice.term(n, 0, 0, t) for t in range(n + 1)), scale)
+    exact = {t: lattice.term(n, x, y, t) / unit for t in lattice.span(n, x, y)}
+    left_tail = sum(term for t, term in exact.items() if t < first)
+    right_tail = sum(term for t, term in exact.items() if t >= first + len(lows))
+    rounded_off = sum(exact[t] - low for t, low in enumerate(lows, first))
+    tolerance = scale >> precision
+    assert 0 < min(left_tail, right_tail) <= max(left_tail, right_tail) <= tolerance
+    assert 0 < rounded_off <= slack - 2 * tolerance
