@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from more_itertools import repeatfunc, take
 
 from lazyncp import partitions, sample, samples
-from lazyncp.support.randomness import below, below_each, bits_from, locate, random_bytes
+from lazyncp.support.randomness import below, below_each, bits_from, locate, random_bytes, toss
 from tests import definitions
 from tests.uniformity import follows, is_uniform
 
@@ -251,3 +251,26 @@ def test_an_array_is_no_seed_and_no_other_argument():
         partitions(array)
     with pytest.raises(ValueError, match="method must be one of"):
         samples(partitions(5), method=array)
+
+
+THIRD = 2**32 // 3
+
+
+@pytest.mark.parametrize(
+    ("words", "outcome"),
+    [([THIRD - 1], True), ([THIRD, 0], True), ([THIRD, 2**32 - 1], False), ([THIRD + 1], False)],
+)
+def test_a_toss_takes_more_bits_while_its_number_may_be_on_either_side(words, outcome):
+    source = iter(words)
+    assert toss(lambda precision: (Fraction(1, 3),) * 2, lambda k: next(source)) is outcome
+    assert list(source) == []
+
+
+@pytest.mark.parametrize(("word", "outcome"), [(THIRD - 1000, True), (THIRD + 1000, False)])
+def test_a_toss_takes_more_precision_while_its_number_lies_between_the_bounds(word, outcome):
+    def bounds(precision):
+        return Fraction(1, 3) - Fraction(1, 2**precision), Fraction(1, 3) + Fraction(
+            1, 2**precision
+        )
+
+    assert toss(bounds, lambda k: word) is outcome

@@ -68,3 +68,19 @@ def test_building_ahead_falls_back_on_the_length_that_is_needed():
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 0, build) == 21
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 0, int) > 30
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 2**30, int) == 21
+
+
+def test_a_build_that_only_saves_time_leaves_half_of_the_budget_and_waits_after_a_failure():
+    def fail(length, meter):
+        tries.append(len(calls))
+        raise TooLargeError
+
+    def calls_with_a_try(share):
+        tries.clear(), calls.clear(), cache_clear()
+        builder = builds.Builder(("table", 1), Rules(2), lambda length: share * 2**30, fail)
+        for _ in range(12):
+            calls.append(builder.if_worthwhile(10, is_quick=True))
+        return tries.copy()
+
+    tries, calls = [], []
+    assert (calls_with_a_try(0.6), calls_with_a_try(0.4)) == ([], [3, 7, 11])

@@ -6,6 +6,7 @@ thread, at the moment that matters, whether it could take the lock.
 
 import os
 import random
+import weakref
 from collections import OrderedDict
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
@@ -79,6 +80,28 @@ def test_a_table_that_is_too_short_is_freed_before_the_next_is_built(monkeypatch
     assert {info.bytes for info in held} == {0}
 
 
+def test_a_value_that_no_longer_serves_can_be_freed_while_the_next_is_computed():
+    class Value:
+        size = 0
+
+    def compute():
+        store.take(key)
+        assert old() is None
+        return Value()
+
+    store, key = Store(), ("table", 1)
+    old = weakref.ref(store.remembered(key, Value))
+    assert store.remembered(key, compute, lambda value: False) is store.get(key)
+
+
+def test_shorter_layers_leave_the_store_while_they_are_extended(monkeypatch):
+    rounding, held = builds.Rounding(Rules(3), 30), []
+    samplers._layers_for(rounding, 5)
+    monkeypatch.setattr(STORE, "make_room", lambda size: held.append(STORE.info().bytes))
+    assert samplers._layers_for(rounding, 9).length == 9
+    assert set(held) == {0}
+
+
 def test_a_stored_law_counts_the_bytes_of_its_long_keys():
     law = distribution(matchings(300, k=2), "block_sizes")
     _, size = STORE._entries[next(key for key in STORE._entries if key[0] == "distribution")]
@@ -128,6 +151,12 @@ def test_a_paused_pass_counts_its_bytes_and_a_finished_one_holds_none():
     assert cache_info().bytes > plan.bytes
     plan.run(60)
     assert cache_info().bytes < plan.bytes
+
+
+def test_a_paused_recurrence_counts_the_bytes_of_its_integers():
+    count(matchings(100, k=5, perfect=True))
+    _, size = STORE._entries["totals", Rules(4, 1, idle=False, double=False)]
+    assert size > 50_000
 
 
 def test_two_threads_never_get_the_same_search():

@@ -37,3 +37,9 @@ def test_a_search_among_very_many_dead_ends_stops_at_the_budget(verb, monkeypatc
     set_memory_budget(2_000_000)
     with pytest.raises(TooLargeError, match=r"the search .* outgrew"):
         verb(matchings(100, regular=26, perfect=True))
+
+
+def test_each_end_of_a_family_has_its_own_search():
+    family = partitions(12, k=4)
+    assert [len(family[i]) for i in (0, -1, 0)] == [12, 1, 12]
+    assert cache_info().entries == {"search": 2}

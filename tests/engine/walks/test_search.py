@@ -1,10 +1,12 @@
 import random
+from math import inf
 
 import pytest
 
 from lazyncp import matchings, partitions
+from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.walks.search import Completions, Search
-from tests.plain import ALL_RULES, RESTRICTED_RULES, completions, walks
+from tests.plain import ALL_RULES, RESTRICTED_RULES, completions, peak_of, walks
 
 
 @pytest.mark.parametrize("backward", [False, True])
@@ -35,3 +37,21 @@ def test_the_last_member_with_long_arcs_is_found_among_few_states(family):
     search = Search(Completions(model.rules, print), model.length, backward=True)
     assert model.form.diagram(search.walk_at(0)) == family[-1] in family
     assert search.known.size < 5_000_000
+
+
+def test_a_search_reports_the_bytes_that_it_holds():
+    reports = []
+    known = Completions(Rules(1), reports.append)  # few states, with very many counts
+    peak = peak_of(lambda: Search(known, 300, backward=False).count_up_to(inf))
+    assert 0.5 < known.size / peak < 2
+    assert reports
+    assert known.size - 2**20 <= reports[-1] <= known.size
+
+
+@pytest.mark.parametrize("backward", [False, True])
+def test_a_search_that_starts_in_the_middle_memoizes_no_partial_count(backward):
+    rules = Rules(2)
+    known, middle = Completions(rules, pytest.fail), walks(rules, 6)[400]
+    assert len(list(Search(known, 6, backward=backward, first=middle).walks())) in (401, 459)
+    for state, _, _, counts in known._nodes.values():
+        assert counts == {left: completions(rules, left, state) for left in counts}

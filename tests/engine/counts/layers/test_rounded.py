@@ -50,3 +50,14 @@ def test_high_is_at_least_what_its_moves_need_at_any_state(rules, precision, til
 def test_layers_know_the_bytes_that_they_hold():
     build = partial(build_layers, Rounding(Rules(3), 70), 70, METER, None)
     assert 0.85 < build().size / peak_of(build) < 1.3
+
+
+def test_the_error_of_some_estimates_covers_that_of_each():
+    rules, state = Rules(2), ((2, 1), BLANK)
+    layers = build_layers(Rounding(rules, 6), 12, METER, None)
+    targets = [target for _, target in rules.options(state)]
+    lows, error = layers.estimates(12, state, targets)
+    each = [layers.layers[12].errors[layers.numbers[tag]] for _, tag in targets]
+    assert error >= sum(each) > 0
+    shifts = sum(layer.shift for layer in layers.layers)
+    assert sum(completions(rules, 12, to) for to in targets) <= sum(lows) + error << shifts

@@ -49,3 +49,16 @@ def test_the_slack_has_room_for_each_of_the_three_losses(lattice, x, y, precisio
     tolerance = scale >> precision
     assert 0 < min(left_tail, right_tail) <= max(left_tail, right_tail) <= tolerance
     assert 0 < rounded_off <= slack - 2 * tolerance
+
+
+def test_a_tail_is_bounded_from_the_true_term_and_not_from_the_rounded_one():
+    true_term, ratio, tolerance = Fraction(199, 100), Fraction(9, 10), 10
+    listed = len(intervals._one_side(1, [(9, 10)] * 500, tolerance))
+    assert sum(true_term * ratio**i for i in range(listed + 1, 501)) <= tolerance
+
+
+def test_the_acceptance_divides_each_bound_by_the_opposite_one():
+    sampler, u = RejectionSampler(alphabet_for(DICE, True), 20, 0, seeded()), (3, 1)
+    sampler._bounds = lambda start, end, precision: (2, 3) if start == u else (5, 7)
+    squared = dimension(*u) ** 2
+    assert sampler.acceptance(u, u, 10) == (2 / (7 * squared), 3 / (5 * squared))
