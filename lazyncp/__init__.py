@@ -26,10 +26,11 @@ from lazyncp.diagrams.writing import from_dot_bracket, to_dot_bracket, to_svg, t
 from lazyncp.engine.memo.controls import cache_clear, cache_info, set_memory_budget
 from lazyncp.families.catalog import braids, matchings, nonnesting_partitions, partitions
 from lazyncp.families.distribution import distribution
+from lazyncp.families.explanation import explain
 from lazyncp.families.family import Family
 from lazyncp.families.markov import sample_tableaux, transition_probabilities
 from lazyncp.families.sampling import sample, samples
-from lazyncp.families.verbs import count, explain, rank, shards, unrank
+from lazyncp.families.verbs import count, rank, shards, unrank
 from lazyncp.files import read
 from lazyncp.paper import omega, sigma, sigma_star
 from lazyncp.support.limits import TooLargeError

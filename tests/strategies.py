@@ -18,10 +18,11 @@ from lazyncp import (
     to_partition,
     to_tableau,
 )
+from lazyncp.families.catalog import CONDITIONS
 from tests.definitions import all_braids, all_partitions, crossings, nestings
 
 # For each keyword, whether a diagram d meets the value v
-CONDITIONS = {
+MEETS = {
     "regular": lambda d, v: all(j - i >= v for i, j in d.arcs),
     "blocks": lambda d, v: v in (None, len(d)),
     "arcs": lambda d, v: v in (None, len(d.arcs)),
@@ -30,6 +31,10 @@ CONDITIONS = {
     "loops": lambda d, v: v or all(i < j for i, j in d.arcs),
     "isolated": lambda d, v: v or len({end for arc in d.arcs for end in arc}) == d.n,
     "max_nesting": lambda d, v: v is None or nestings(d) <= v,
+    "minima": lambda d, v: v is None or set(map(min, d)) == set(v),
+    "maxima": lambda d, v: v is None or set(map(max, d)) == set(v),
+    "allowed_sizes": lambda d, v: v is None or all(len(block) in v for block in d),
+    "block_sizes": lambda d, v: v is None or sorted(map(len, d)) == sorted(v),
 }
 
 
@@ -67,7 +72,7 @@ def case(maker, n, k, **options):
     members, measure = in_order(maker, n), nestings if maker is nonnesting_partitions else crossings
     members = [d for d in members if k is None or measure(d) < k]
     for name, value in options.items():
-        members = [d for d in members if CONDITIONS[name](d, value)]
+        members = [d for d in members if MEETS[name](d, value)]
     candidates = all_braids(n) if maker is braids else all_partitions(n)
     return Case(maker(n, k=k, **options), members, candidates)
 
@@ -83,13 +88,48 @@ def options_of(maker, n):
         "max_nesting": free | st.sampled_from([2, 1, 3, 0]),
         "perfect": flag.map(lambda value: not value),
     }
-    return {name: values.get(name, flag) for name in list(signature(maker).parameters)[1:]}
+    names = [name for name in signature(maker).parameters if name not in ("n", *CONDITIONS)]
+    return {name: values.get(name, flag) for name in names}
 
 
 @st.composite
-def cases(draw):
-    """Draw a family of any kind, k, ``regular`` and restriction that brute force can list."""
+def conditioned_cases(draw):
+    """Draw partitions with one condition or more. Most values are those of one member."""
+    n = 8 - draw(st.sampled_from([0, 0, 0, 1, 1, *range(1, 9)]))
+    plain = options_of(partitions, n)
+    others = draw(st.sets(st.sampled_from(sorted(plain)), max_size=2))
+    options = {name: draw(plain[name]) for name in ["k", *sorted(others - {"k"})]}
+    members = case(partitions, n, **options).members or all_partitions(n)
+    member = members[draw(st.randoms(use_true_random=True)).randrange(len(members))]
+    elements = st.sets(st.sampled_from(range(1, n + 1))) if n else st.just(())
+    sizes = st.sets(st.integers(1, n + 1), max_size=3)
+    usually = st.sampled_from([True] * 7 + [False])
+    values = {
+        "minima": (st.just(member.minima), elements),
+        "maxima": (st.just(member.maxima), elements),
+        "allowed_sizes": (sizes.map(lambda more: more | {*member.block_sizes}), sizes),
+        "block_sizes": (st.just(member.block_sizes), st.just((1,) * n)),
+    }
+    number = draw(st.sampled_from([1, 1, 1, 2, 2, 3]))
+    for name in draw(st.permutations(["allowed_sizes", "minima", "block_sizes", "maxima"]))[
+        :number
+    ]:
+        of_member, arbitrary = values[name]
+        options[name] = draw(of_member if draw(usually) else arbitrary)
+    return case(partitions, n, **options)
+
+
+@st.composite
+def plain_cases(draw):
+    """Draw a family of any kind, k, ``regular`` and restriction, but with no condition."""
     maker = draw(st.sampled_from([partitions, matchings, braids, nonnesting_partitions]))
     largest = {matchings: 9, braids: 7}.get(maker, 8)
     n = largest - draw(st.sampled_from([0, 0, 0, 1, 1, *range(1, largest + 1)]))
     return case(maker, n, **draw(st.fixed_dictionaries(options_of(maker, n))))
+
+
+def cases():
+    """Draw any family that brute force can list. About a third have conditions."""
+    return st.sampled_from([plain_cases, conditioned_cases, plain_cases]).flatmap(
+        lambda each: each()
+    )

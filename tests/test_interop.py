@@ -77,15 +77,15 @@ def test_a_child_that_is_forked_while_a_thread_is_at_work_can_do_the_same_work()
         import os, signal, threading, lazyncp
         from lazyncp.engine.memo.store import STORE
         from lazyncp import engine
-        has_walks, stopped = engine.has_walks, threading.Event()
+        has_walks, stopped = engine.has_walks_quickly, threading.Event()
         def stop(*arguments):
             with STORE.building, STORE.lock:
                 stopped.set()
                 threading.Event().wait()
-        engine.has_walks, part = stop, lazyncp.partitions(8, k=4)[1:]
+        engine.has_walks_quickly, part = stop, lazyncp.partitions(8, k=4)[1:]
         threading.Thread(target=len, args=[part], daemon=True).start()
         assert stopped.wait(20)
-        engine.has_walks = has_walks
+        engine.has_walks_quickly = has_walks
         if os.fork() == 0:
             signal.alarm(5)
             print(len(part), flush=True)

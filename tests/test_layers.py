@@ -47,4 +47,5 @@ def test_each_part_imports_only_from_those_above_it():
 
 def test_families_use_the_engine_through_one_module_apart_from_the_types_of_the_rules():
     used = {b for a, b in IMPORTS if part_of(a) == "families" and b.startswith("engine")}
-    assert used == {"engine", "engine.rules.automaton"}
+    used = {module for module in used if not module.startswith("engine.conditions.")}
+    assert used == {"engine", "engine.rules.automaton", "engine.rules.conditioned"}

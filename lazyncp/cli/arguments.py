@@ -13,7 +13,7 @@ from lazyncp import __version__
 from lazyncp.cli import commands
 from lazyncp.cli.formats import WRITERS
 from lazyncp.engine import Method
-from lazyncp.families.distribution import STATISTICS
+from lazyncp.families.question import STATISTICS
 from lazyncp.files import Errors
 from lazyncp.files.formats import Format
 from lazyncp.notation.dotbracket import Style
@@ -132,6 +132,15 @@ def _family_options() -> ArgumentParser:
         help="partitions with no block of one element",
     )
     add("--max-nesting", type=_natural, metavar="J", help="no J + 1 arcs mutually nest")
+    add("--minima", type=_numbers, metavar="I,J,...", help="the least elements of the blocks")
+    add("--maxima", type=_numbers, metavar="I,J,...", help="the greatest elements of the blocks")
+    add(
+        "--allowed-sizes",
+        type=_numbers,
+        metavar="S,T,...",
+        help="every block has one of these sizes; or A..B, inclusive",
+    )
+    add("--block-sizes", type=_numbers, metavar="S,T,...", help="the size of every block")
     add("--memory", type=_bytes, metavar="SIZE", help="the budget for counts (default: 1G)")
     return options
 
@@ -175,12 +184,21 @@ def _bound(text: str) -> int | None:
 
 def _sizes(text: str) -> int | range:
     """Return the number N, or the range of A..B with both ends."""
-    first, dots, last = text.partition("..")
-    if not dots:
-        return _natural(text)
+    return _range(text) if ".." in text else _natural(text)
+
+
+def _range(text: str) -> range:
+    first, _, last = text.partition("..")
     if not (sizes := range(_natural(first), _natural(last) + 1)):
         raise ArgumentTypeError(f"the range {brief(text)} runs backward")
     return sizes
+
+
+def _numbers(text: str) -> Sequence[int]:
+    """Return the numbers in a list such as 1,2,5, or the range of A..B with both ends."""
+    if not re.fullmatch(r"[0-9]+\.\.[0-9]+|([0-9]+(, *[0-9]+)*)?", text):
+        raise ArgumentTypeError(f"expected numbers such as 1,2,5 or 1..4, not {brief(text)}")
+    return _range(text) if ".." in text else list(map(from_digits, re.findall(r"[0-9]+", text)))
 
 
 def _slice(text: str) -> slice:

@@ -23,11 +23,12 @@ from lazyncp import Braid, Family
 from lazyncp.cli import formats
 from lazyncp.cli.inputs import Results, file_entries, given_entries, given_texts
 from lazyncp.cli.terminal import complain, write_lines
+from lazyncp.families.catalog import CONDITIONS
 from lazyncp.families.slices import Bounds, as_range
 from lazyncp.families.verbs import counts_up_to
 from lazyncp.files.entries import Entry
 from lazyncp.support.digits import from_digits, to_digits
-from lazyncp.support.limits import SEE_EXPLAIN, TooLargeError
+from lazyncp.support.limits import SEE_EXPLAIN, SEE_EXPLAIN_LAW, TooLargeError
 from lazyncp.support.ranges import length_of
 
 FAMILIES: dict[str, Callable[..., Family[Any]]] = {
@@ -48,7 +49,12 @@ _FLAGS = {
     "arcs": "--arcs",
     "singletons": "--no-singletons",
     "max_nesting": "--max-nesting",
+    "minima": "--minima",
+    "maxima": "--maxima",
+    "allowed_sizes": "--allowed-sizes",
+    "block_sizes": "--block-sizes",
 }
+_FOR_ONE_N = "minima", "maxima", "block_sizes"
 
 
 def sample(args: Namespace) -> int:
@@ -62,21 +68,27 @@ def sample(args: Namespace) -> int:
 
 def count(args: Namespace) -> int:
     """Print the size of a family, for one n or a range, in all or by statistics."""
-    if args.by:
-        for n in args.n if isinstance(args.n, range) else [args.n]:
-            prefix = [n] if isinstance(args.n, range) else []
-            with _explaining(_family(args, n)) as family:
-                law = lazyncp.distribution(family, args.by)
-            rows = ([*prefix, *values, size] for values, size in law.items())
-            write_lines((" ".join(map(_word, row)) for row in rows), "")
-    elif isinstance(args.n, range):
+    if not isinstance(args.n, range):
+        write_lines(_count_lines(args, args.n), "")
+    elif tied := [name for name in _FOR_ONE_N if hasattr(args, name)]:
+        raise ValueError(f"{_FLAGS[tied[0]]} needs one N, and not a range")
+    elif args.by or _has_condition(args):
+        lines = (f"{n} {line}" for n in args.n for line in _count_lines(args, n))
+        write_lines(lines, "terms", None if args.by else length_of(args.n))
+    else:  # one pass gives all the counts
         with _explaining(_family(args, args.n[-1])) as family:
             terms = islice(enumerate(counts_up_to(family)), args.n.start, None)
             write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
-    else:
-        with _explaining(_family(args, args.n)) as family:
-            print(to_digits(lazyncp.count(family)))
     return 0
+
+
+def _count_lines(args: Namespace, n: int) -> list[str]:
+    """Return the count for one n, or else a line for each value of the statistics."""
+    with _explaining(_family(args, n), args.by) as family:
+        if not args.by:
+            return [to_digits(lazyncp.count(family))]
+        law = lazyncp.distribution(family, args.by)
+    return [" ".join(map(_word, [*values, size])) for values, size in law.items()]
 
 
 def list_(args: Namespace) -> int:
@@ -87,7 +99,8 @@ def list_(args: Namespace) -> int:
         indices = as_range(Bounds(args.ranks.start, args.ranks.stop, args.ranks.step or 1))
         total = None if indices is None else length_of(indices)
     else:
-        total = lazyncp.count(family) if args.n <= 16 else None  # only if it is cheap
+        is_cheap = args.n <= 16 and not _has_condition(args)
+        total = lazyncp.count(family) if is_cheap else None
     with _explaining(family):
         write_lines(map(write, members), "members", total)
     return 0
@@ -186,13 +199,19 @@ def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]
     return FAMILIES[name](n, **options)
 
 
+def _has_condition(args: Namespace) -> bool:
+    return any(hasattr(args, name) for name in CONDITIONS)
+
+
 @contextmanager
-def _explaining(family: Family[Any]) -> Iterator[Family[Any]]:
+def _explaining(family: Family[Any], statistic: object = None) -> Iterator[Family[Any]]:
     """Give the family to a block, and add its explanation to a refusal that points to it."""
     try:
         yield family
     except TooLargeError as refusal:
-        refusal.args = (str(refusal).replace(SEE_EXPLAIN, f"\n{lazyncp.explain(family)}"),)
+        for pointer, about in (SEE_EXPLAIN, None), (SEE_EXPLAIN_LAW, statistic):
+            if pointer in (message := str(refusal)):
+                refusal.args = (message.replace(pointer, f"\n{lazyncp.explain(family, about)}"),)
         raise
 
 

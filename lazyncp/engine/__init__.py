@@ -1,45 +1,77 @@
 """The code that works on walks, each of which stands for one member of a family.
 
-``rules`` says which walks a family allows, ``bijections`` turns them into arcs, and ``counts``
-counts them. ``walks`` ranks and lists them, and ``samplers`` draws them. Those five only compute.
-``memo`` keeps the results, and ``methods`` chooses what to compute.
+``rules`` and ``conditions`` say which walks a family allows, ``bijections`` turns them into arcs,
+and ``counts`` counts them. ``walks`` ranks and lists them, and ``samplers`` draws them. Those only
+compute. ``memo`` keeps the results, and ``methods`` chooses what to compute.
 
-``lazyncp.families`` uses only this module and ``rules.automaton``. Its ``catalog`` makes the rules
-of each family. Each public verb calls a function below, which takes the ``Walks`` of a family that
-is not empty, and is a function of ``methods`` with a limit on n.
+``lazyncp.families`` states the rules of each family, and then calls only the functions of this
+module. Most of them are *verbs*, which take the walks of a family that is not empty. A verb checks
+n against its limit, and hands the family to the methods for its kind: plain, or with conditions.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 from traceback import clear_frames
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from lazyncp.engine.counts import base
-from lazyncp.engine.methods import counting, indexing, laws, listing, plan, sampling
-from lazyncp.engine.rules import existence
+from lazyncp.engine.memo.store import STORE
+from lazyncp.engine.methods import (
+    counting,
+    derivations,
+    emptiness,
+    indexing,
+    laws,
+    listing,
+    plan,
+    sampling,
+    verdicts,
+)
+from lazyncp.engine.methods.conditioned import counting as conditioned_counting
+from lazyncp.engine.methods.conditioned import indexing as conditioned_indexing
+from lazyncp.engine.methods.conditioned import laws as conditioned_laws
+from lazyncp.engine.methods.conditioned import sampling as conditioned_sampling
+from lazyncp.engine.methods.plan import ConditionedWalks, Plan
+from lazyncp.engine.rules.conditioned import AnyRules, Conditioned
 from lazyncp.support import limits
-from lazyncp.support.limits import SEE_EXPLAIN, Limit, TooLargeError
+from lazyncp.support.limits import SEE_EXPLAIN, SEE_EXPLAIN_LAW, Limit, TooLargeError
 from lazyncp.support.progress import close_bars
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 Walks = plan.Walks
+AnyWalks = plan.AnyWalks
 Listing = listing.Listing
 Method = sampling.Method
 Branches = base.Branches
-NoMethod, CHOICES, FIELDS = plan.NoMethod, sampling.CHOICES, laws.FIELDS
-Verb = Callable[Concatenate[Walks, P], T]
+NoMethod, CHOICES, FIELDS = plan.NoMethod, sampling.CHOICES, derivations.FIELDS
 
 
-def _verb(function: Verb[P, T], limit: Limit) -> Verb[P, T]:
-    """Return the function with n checked against the limit, and cleaning up after an error."""
+def walks_of(rules: AnyRules, length: int, n: int) -> AnyWalks:
+    """Return a family as the verbs take it, with the simplest rules that give the same walks."""
+    if isinstance(rules, Conditioned):
+        return ConditionedWalks(rules._replace(plain=rules.plain.simplified(length)), length, n)
+    return Walks(rules.simplified(length), length, n)
 
-    def verb(walks: Walks, /, *args: P.args, **kwargs: P.kwargs) -> T:
+
+def _verb(
+    plain: Callable[Concatenate[Walks, P], T],
+    conditioned: Callable[Concatenate[ConditionedWalks, P], T],
+    limit: Limit,
+    pointer: str = SEE_EXPLAIN,
+) -> Callable[Concatenate[AnyWalks, P], T]:
+    """Return the verb that calls one of the two functions, and cleans up after an error."""
+
+    def verb(walks: AnyWalks, /, *args: P.args, **kwargs: P.kwargs) -> T:
         try:
             limit.check(walks.n)
-            return function(walks, *args, **kwargs)
+            if isinstance(walks, ConditionedWalks):
+                return conditioned(walks, *args, **kwargs)
+            return plain(walks, *args, **kwargs)
         except (Exception, KeyboardInterrupt) as error:
-            _clean_up(error)
+            _clean_up(error, pointer)
             raise
 
     return verb
@@ -50,44 +82,120 @@ def lazily(items: Iterable[T]) -> Iterator[T]:
     try:
         yield from items
     except (Exception, KeyboardInterrupt) as error:
-        _clean_up(error)
+        _clean_up(error, SEE_EXPLAIN)
         raise
 
 
-def _clean_up(error: BaseException) -> None:
-    """Free what an error would keep alive, and add a pointer to ``explain`` to a refusal.
+def _clean_up(error: BaseException, pointer: str) -> None:
+    """Free what an error would keep alive, and add the pointer to ``explain`` to a refusal.
 
     A prompt or a notebook keeps the last traceback, and with it all local variables. Those may hold
     a gigabyte of a refused build, or a loop whose progress bar is still shown.
     """
     if isinstance(error, TooLargeError):
         clear_frames(error.__traceback__)
-        error.args = (f"{error}{SEE_EXPLAIN}",)
+        error.args = (f"{error}{pointer}",)
     elif not isinstance(error, IndexError | NoMethod):  # those two are answers
         close_bars()
 
 
-has_walks = existence.has_walks
-total = _verb(lambda walks: counting.total(walks.rules, walks.length), limits.COUNT)
-totals_up_to = _verb(counting.totals_up_to, limits.COUNT)
-law = _verb(laws.law, limits.COUNT)
-walk_at = _verb(indexing.walk_at, limits.ENUMERATE)
-index_of = _verb(indexing.index_of, limits.ENUMERATE)
-capped_total = _verb(indexing.capped_total, limits.ENUMERATE)
-exact_counts = _verb(indexing.exact_counts, limits.PATH)
-list_walks = _verb(Listing, limits.ENUMERATE)
-samples = _verb(sampling.samples, limits.SAMPLE)
+def _no_method(walks: ConditionedWalks) -> Any:
+    raise NoMethod
 
 
-def explain(walks: Walks) -> Iterator[str]:
-    """Yield the plans for a count, a sample and a deep rank, as text. This does no other work."""
-    for verb, limit, plan_for in (
-        ("count", limits.COUNT, counting.plan_for),
-        ("sample", limits.SAMPLE, sampling.plan_for),
-        ("deep rank", limits.PATH, indexing.plan_for),
-    ):
-        if walks.n > limit.most:
-            yield f"{verb}: refused above n = {limit.most:,}"
-        else:
-            yield f"{verb}: {plan_for(walks.rules, walks.length).describe(walks.n)}"
-    yield f"iteration, and ranks near either end: a search, up to n = {limits.ENUMERATE.most:,}"
+def _total(walks: Walks) -> int:
+    return counting.total(walks.rules, walks.length)
+
+
+def budget() -> int:
+    """Return the memory budget in bytes."""
+    return STORE.budget
+
+
+is_plainly_empty = emptiness.is_plainly_empty
+has_walks_quickly = emptiness.has_walks_quickly
+has_walks_slowly = emptiness.has_walks_slowly
+
+total = _verb(_total, conditioned_counting.total, limits.COUNT)
+totals_up_to = _verb(counting.totals_up_to, _no_method, limits.COUNT)
+law = _verb(laws.law, conditioned_laws.law, limits.COUNT, SEE_EXPLAIN_LAW)
+walk_at = _verb(indexing.walk_at, conditioned_indexing.walk_at, limits.ENUMERATE)
+index_of = _verb(indexing.index_of, conditioned_indexing.index_of, limits.ENUMERATE)
+capped_total = _verb(indexing.capped_total, conditioned_indexing.capped_total, limits.ENUMERATE)
+exact_counts = _verb(indexing.exact_counts, _no_method, limits.PATH)
+list_walks = _verb(Listing, Listing, limits.ENUMERATE)
+samples = _verb(sampling.samples, conditioned_sampling.samples, limits.SAMPLE)
+
+
+# The plans of the verbs, for looking ahead without doing the work
+
+
+class Request(NamedTuple):
+    """Something that a user may ask of a family."""
+
+    plain: Callable[[Walks], Plan[Any]]
+    """Returns the plan for a plain family."""
+    conditioned: Callable[[ConditionedWalks], Plan[Any]]
+    """Returns the plan for a family with conditions."""
+    limit: Limit
+    pointer: str = SEE_EXPLAIN
+    without_memory: str = "a formula"
+    """How ``explain`` names a method that needs no table."""
+
+    def plan_for(self, walks: AnyWalks) -> Plan[Any]:
+        """Return the plan for these walks. Raise ``NoMethod`` if there is none."""
+        return self.conditioned(walks) if isinstance(walks, ConditionedWalks) else self.plain(walks)
+
+    def foresee(self, walks: AnyWalks) -> None:
+        """Raise the ``TooLargeError`` that the request would end in, unless the family is tiny."""
+
+        def check(walks: AnyWalks) -> None:
+            self.plan_for(walks).after_long_shots.check(walks.n)
+
+        with suppress(NoMethod):
+            _verb(check, check, self.limit, self.pointer)(walks)
+
+    def verdict(self, walks: AnyWalks) -> str:
+        """Return whether the request will work, and how, for ``explain``."""
+        if walks.n > self.limit.most:
+            return f"refused, since n is above {self.limit.most:,}"
+        return verdicts.verdict(self.plan_for(walks), walks.n, self.without_memory)
+
+
+def _sampling_plan(walks: Walks, method: sampling.Method) -> Plan[Any]:
+    return sampling.plan_for(walks.rules, walks.length, method)
+
+
+COUNT = Request(
+    lambda walks: counting.plan_for(walks.rules, walks.length),
+    conditioned_counting.plan_for,
+    limits.COUNT,
+)
+
+DEEP_RANK = Request(
+    lambda walks: indexing.plan_for(walks.rules, walks.length),
+    conditioned_indexing.plan_for,
+    limits.PATH,
+)
+
+SAMPLE = {
+    method: Request(
+        partial(_sampling_plan, method=method),
+        partial(conditioned_sampling.plan_for, method=method),
+        limits.SAMPLE,
+        without_memory="a direct construction",
+    )
+    for method in CHOICES
+}
+"""The request for a sample, for each value of the user's ``method``."""
+
+
+def law_request(fields: derivations.Fields) -> Request:
+    """Return the request for the joint law of these fields."""
+    plain, conditioned = laws.whole_plan, conditioned_laws.plan_for
+    return Request(
+        partial(plain, fields=fields),
+        partial(conditioned, fields=fields),
+        limits.COUNT,
+        SEE_EXPLAIN_LAW,
+    )

@@ -5,18 +5,29 @@ reads a walk as a diagram. A restriction removes members and never reorders them
 impossible gives an empty family.
 """
 
-from typing import SupportsIndex
+from collections.abc import Collection
+from typing import Any, SupportsIndex
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, D, Form, partition_form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
+from lazyncp.engine.rules.conditioned import AnyRules
+from lazyncp.families import keywords
 from lazyncp.families.family import Family
+from lazyncp.families.folding import BlockKeywords, folded
 from lazyncp.families.model import Model
 from lazyncp.support.caches import small_cache
 from lazyncp.support.checks import flag, integer
 
-Options = tuple[tuple[str, int | None], ...]
+CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"
+"""The keywords of ``partitions`` that are conditions. Their rules are tied to one n."""
+
+Options = tuple[tuple[str, object], ...]
+"""The keywords of a call, with their checked values. ``_family`` drops those that are None."""
+
+
+Integers = Collection[SupportsIndex]
 
 
 def partitions(
@@ -27,35 +38,79 @@ def partitions(
     blocks: SupportsIndex | None = None,
     singletons: bool = True,
     max_nesting: SupportsIndex | None = None,
+    minima: Integers | None = None,
+    maxima: Integers | None = None,
+    allowed_sizes: Integers | None = None,
+    block_sizes: Integers | None = None,
 ) -> Family[Partition]:
     """Return the family of the set partitions of 1..n with no k mutually crossing arcs.
 
-    The arcs of a partition join the consecutive elements of each block. Each arc (i, j) must have
-    j − i ≥ ``regular``. The family may be restricted to exactly so many ``blocks``, to no
-    ``singletons``, and to at most ``max_nesting`` mutually nested arcs.
-
-    With ``k=None`` any arcs may cross, here and in the other families. That gives the members and
-    the order of every k that is large enough.
-
-    An argument of the wrong type raises ``TypeError``. A negative number, k < 2 or ``regular`` < 1
-    raises ``ValueError``.
+    The *arcs* of a partition join the consecutive elements of each block. By default k is 3. With
+    ``k=2`` no arcs cross at all, and with ``k=None`` any may cross, which gives all set partitions.
+    That has the same members, in the same order, as every k that is large enough.
 
     >>> [len(partitions(n)) for n in range(9)]
     [1, 1, 2, 5, 15, 52, 202, 859, 3930]
     >>> [len(partitions(n, k=None)) for n in range(9)]  # the Bell numbers
     [1, 1, 2, 5, 15, 52, 203, 877, 4140]
+
+    The other keywords remove members, and never change the order of those that remain. They combine
+    freely, and an impossible choice gives an empty family.
+
+    ``regular``
+        Each arc (i, j) has j − i ≥ ``regular``. With 2, no block holds two neighbours.
+    ``blocks``
+        There are exactly so many blocks.
+    ``singletons``
+        If this is False, no block has just one element.
+    ``max_nesting``
+        At most so many arcs lie one inside another.
+    ``minima``, ``maxima``
+        These are exactly the least elements of the blocks, or their greatest elements. Either may
+        be given alone.
+    ``allowed_sizes``
+        Every block has one of these sizes. A range may be of any length, and sizes above n are
+        dropped.
+    ``block_sizes``
+        The blocks have exactly these sizes, in any order. They must sum to n.
+
     >>> list(partitions(3, regular=2))
     [Partition([[1], [2], [3]]), Partition([[1, 3], [2]])]
-    >>> list(partitions(4, blocks=2, singletons=False, max_nesting=1))
-    [Partition([[1, 3], [2, 4]]), Partition([[1, 2], [3, 4]])]
+    >>> list(partitions(4, minima={1, 2}, maxima={3, 4}))
+    [Partition([[1, 4], [2, 3]]), Partition([[1, 3], [2, 4]])]
+    >>> len(partitions(10, k=None, block_sizes=(4, 3, 3)))
+    2100
+
+    The bound k applies to these families too. To put 12 people into groups of three in all possible
+    ways, pass ``k=None``:
+
+    >>> len(partitions(12, k=None, allowed_sizes={3})), len(partitions(12, allowed_sizes={3}))
+    (15400, 6403)
+
+    The last four keywords are called *conditions*. Each takes a collection of integers in any
+    order, such as a set, a list, a range or a NumPy array. The family keeps it in one standard
+    form, so the type of the collection makes no difference:
+
+    >>> partitions(9, allowed_sizes={3, 1, 2})
+    partitions(9, k=3, regular=1, allowed_sizes=range(1, 4))
+
+    An argument of the wrong type raises ``TypeError``, and so does an iterator or a dictionary in
+    place of a collection. ``ValueError`` is raised for a negative number, for k < 2 or ``regular``
+    < 1, for a minimum or maximum outside 1..n, for a size below 1, for a repeat in
+    ``allowed_sizes``, and for ``block_sizes`` with another sum than n.
     """
+    n = _size(n)
     return _partitions(
-        _size(n),
+        n,
         _bound(k),
         integer(regular, "regular", least=1),
+        _optional(max_nesting, "max_nesting"),
         _optional(blocks, "blocks"),
         flag(singletons, "singletons"),
-        _optional(max_nesting, "max_nesting"),
+        None if minima is None else keywords.elements(minima, "minima", n),
+        None if maxima is None else keywords.elements(maxima, "maxima", n),
+        None if allowed_sizes is None else keywords.allowed_sizes(allowed_sizes, n),
+        None if block_sizes is None else keywords.block_sizes(block_sizes, n),
     )
 
 
@@ -131,11 +186,10 @@ def nonnesting_partitions(
     False
     """
     n, k = _size(n), _bound(k)
-    rules, options = _by_blocks(n, _optional(blocks, "blocks"), flag(singletons, "singletons"))
-    form = partition_form(n, conjugated=True)
-    return _family(
-        "nonnesting_partitions", n, rules._replace(rows=_rows(k)), form, (("k", k), *options)
-    )
+    given = BlockKeywords(_optional(blocks, "blocks"), flag(singletons, "singletons"))
+    rules, form = folded(Rules(_rows(k)), n, given), partition_form(n, conjugated=True)
+    options = ("k", k), *_options_for_blocks(given)
+    return _family("nonnesting_partitions", n, rules, form, options)
 
 
 _ARCS, _PAIRS = Arcs(), Blocks()
@@ -143,26 +197,26 @@ _ARCS, _PAIRS = Arcs(), Blocks()
 
 @small_cache(256)
 def _partitions(
-    n: int, k: int | None, regular: int, blocks: int | None, singletons: bool, columns: int | None
+    n: int, k: int | None, regular: int, columns: int | None, *about_blocks: Any
 ) -> Family[Partition]:
-    rules, restrictions = _by_blocks(n, blocks, singletons)
-    rules = rules._replace(rows=_rows(k), gap=regular - 1, columns=columns)
-    options = ("k", k), ("regular", regular), *restrictions, ("max_nesting", columns)
+    given = BlockKeywords(*about_blocks)
+    rules = folded(Rules(_rows(k), regular - 1, columns=columns), n, given)
+    options = (
+        ("k", k),
+        ("regular", regular),
+        *_options_for_blocks(given),
+        ("max_nesting", columns),
+        *((name, getattr(given, name)) for name in CONDITIONS),
+    )
     return _family("partitions", n, rules, partition_form(n), options)
 
 
-def _by_blocks(n: int, blocks: int | None, singletons: bool) -> tuple[Rules, Options]:
-    """Return rules and options for these two restrictions. The caller sets the rows.
-
-    Each block ends at a step that adds no cell, or at vertex n. The empty partition has no block.
-    """
-    rests = None if blocks is None else blocks - min(n, 1)
-    rules = Rules(rows=1, rests=rests, singletons=None if singletons or not n else 0)
-    return rules, (("blocks", blocks), ("singletons", None if singletons else False))
+def _options_for_blocks(given: BlockKeywords) -> Options:
+    return ("blocks", given.blocks), ("singletons", None if given.singletons else False)
 
 
 @small_cache(256)  # families are made in loops, and a model remembers what it has worked out
-def _family(name: str, n: int, rules: Rules, form: Form[D], options: Options) -> Family[D]:
+def _family(name: str, n: int, rules: AnyRules, form: Form[D], options: Options) -> Family[D]:
     given = tuple(
         (option, value) for option, value in options if value is not None or option == "k"
     )

@@ -18,7 +18,8 @@ from typing import Generic, NamedTuple
 
 from lazyncp import engine
 from lazyncp.diagrams.forms import D, Form, Piece
-from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.rules.automaton import Move
+from lazyncp.engine.rules.conditioned import AnyState
 from lazyncp.families.model import Model
 
 
@@ -57,7 +58,7 @@ class _Decoder(Generic[D]):
         self._effects = lru_cache(1024)(self._decode_endings)
 
     def members(
-        self, beginning: Sequence[Move], state: State, skipped: int
+        self, beginning: Sequence[Move], state: AnyState, skipped: int
     ) -> Iterator[tuple[Piece, ...]]:
         """Return the pieces of each member with this beginning, after the ``skipped`` ones."""
         links, pending = self._form.decode(beginning)
@@ -72,7 +73,7 @@ class _Decoder(Generic[D]):
         members = map(add, zip(*versions), additions) if versions else iter(additions)
         return islice(members, skipped, None) if skipped else members
 
-    def _decode_endings(self, pattern: tuple[int, ...], state: State) -> _Endings:
+    def _decode_endings(self, pattern: tuple[int, ...], state: AnyState) -> _Endings:
         """Return the effect of each ending, if the open arcs are in these rows, oldest first.
 
         Each ending is decoded after the shortest beginning that opens arcs in those rows.

@@ -7,11 +7,12 @@ holds.
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import getitem
 from typing import Any, SupportsIndex, overload
 
+from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.forms import D
 from lazyncp.families import slices
 from lazyncp.families.model import Model
@@ -43,7 +44,7 @@ class Family(Sequence[D]):
     """
 
     _name: str
-    _options: tuple[tuple[str, int | None], ...]
+    _options: tuple[tuple[str, object], ...]
     _model: Model[D]
     _bounds: Bounds = EVERYTHING
 
@@ -61,7 +62,7 @@ class Family(Sequence[D]):
         size = number_of_members(self)
         if size > sys.maxsize:
             advice = "use count(family) for their number, and samples(family) for random ones"
-            raise OverflowError(f"{self!r} has too many members for len(); {advice}")
+            raise OverflowError(f"{self} has too many members for len(); {advice}")
         return size
 
     def __iter__(self) -> Iterator[D]:
@@ -101,7 +102,7 @@ class Family(Sequence[D]):
         try:
             position = position_in(self, value)
         except TypeError as error:
-            raise ValueError(f"not a member of {self!r}: {error}") from None
+            raise ValueError(f"not a member of {self}: {error}") from None
         if (start, stop) != (0, None) and self[position] not in self[start:stop]:
             raise ValueError(f"its rank {brief(position)} is outside the given bounds")
         return position
@@ -122,7 +123,7 @@ class Family(Sequence[D]):
         except IndexError:
             raise IndexError(
                 f"index {brief(position)} is out of range: "
-                f"{self!r} has {brief(number_of_members(self))} members"
+                f"{self} has {brief(number_of_members(self))} members"
             ) from None
         return self._model.form.diagram(walk)
 
@@ -144,7 +145,18 @@ class Family(Sequence[D]):
         return getitem, (whole(self), slice(*self._bounds))
 
     def __repr__(self) -> str:
-        options = "".join(f", {name}={brief(value)}" for name, value in self._options)
+        """Return the call that makes the family. As for a diagram, it is abridged for a large n."""
+        return self._call_text(repr if self.n <= REPR_LIMIT else brief)
+
+    def __str__(self) -> str:
+        """Return the call with all long collections abridged, as messages show it."""
+        return self._call_text(brief)
+
+    def _call_text(self, show_collection: Callable[[object], str]) -> str:
+        options = "".join(
+            f", {name}={show_collection(value) if isinstance(value, tuple) else brief(value)}"
+            for name, value in self._options
+        )
         call = f"{self._name}({brief(self.n)}{options})"
         if self._bounds == EVERYTHING:
             return call
@@ -175,9 +187,9 @@ def position_in(family: Family[D], member: object) -> int:
     try:
         walk = model.walk(member, name_arcs=True)
     except ValueError as error:
-        raise type(error)(f"not a member of {family!r}: {error}") from None
+        raise type(error)(f"not a member of {family}: {error}") from None
     if (position := slices.position_of(model, family._bounds, walk)) is None:
-        raise ValueError(f"not a member of {family!r}: it lies outside the slice")
+        raise ValueError(f"not a member of {family}: it lies outside the slice")
     return position
 
 

@@ -16,7 +16,8 @@ from toolz import unique
 from lazyncp import engine
 from lazyncp.diagrams.forms import D
 from lazyncp.diagrams.tableau import Tableau, as_shape, changed, elementary_move
-from lazyncp.engine.rules.automaton import BLANK, Shape, additions, removals
+from lazyncp.engine.rules.automaton import BLANK, Rules, Shape, additions, removals
+from lazyncp.engine.rules.conditioned import plain_part
 from lazyncp.families.family import Family, is_slice, model_of
 from lazyncp.families.model import Model
 from lazyncp.families.sampling import samples
@@ -63,10 +64,9 @@ def transition_probabilities(
     {(): Fraction(1, 3), (1,): Fraction(2, 3)}
     """
     model = model_of(family)
-    counted = model.rules.quota is not None or model.rules.singletons is not None
-    if is_slice(family) or model.rules.gap > 1 or model.form.conjugated or counted:
+    if is_slice(family) or not _has_process(model):
         raise ValueError(
-            f"{family!r} has no process on shapes alone: that needs whole partitions with "
+            f"{family} has no process on shapes alone: that needs whole partitions with "
             "regular 1 or 2, braids, or matchings with regular 1, and with no restriction but "
             "max_nesting"
         )
@@ -82,10 +82,18 @@ def transition_probabilities(
     laws = _laws(model, here, before, half_steps) if is_possible else []
     if not laws:
         origin = "" if before is None else f" after {brief(before)}"
-        raise ValueError(f"no member of {family!r} has {brief(here)}{origin} at step {step}")
+        raise ValueError(f"no member of {family} has {brief(here)}{origin} at step {step}")
     if any(law != laws[0] for law in laws):
         raise ValueError(f"the law at step {step} depends on the shape before; pass previous=")
     return laws[0]
+
+
+def _has_process(model: Model[D]) -> bool:
+    """Return whether the shapes alone tell how a walk may go on, so that its states need no tag."""
+    rules = model.rules
+    if not isinstance(rules, Rules) or model.form.conjugated:
+        return False
+    return rules.gap <= 1 and rules.quota is None and rules.singletons is None
 
 
 def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -> list[Law]:
@@ -93,11 +101,11 @@ def _laws(model: Model[D], here: Shape, before: Shape | None, half_steps: int) -
     taken, midway = divmod(half_steps, 2)
     if not 0 <= taken < model.length:  # a partition rests in its first and last half-step
         return [] if here else [{(): Fraction(1)}]
-    branches = engine.exact_counts(model.walks).branches
+    branches, rules = engine.exact_counts(model.walks).branches, plain_part(model.rules)
     if not midway:
         histories = [[(middle, walks) for middle, _, walks in _moves(model, branches, here, taken)]]
     else:
-        nearby = unique(shape for _, shape in (*removals(here), *additions(here, model.rules.rows)))
+        nearby = unique(shape for _, shape in (*removals(here), *additions(here, rules.rows)))
         histories = [
             [
                 (end, walks)
@@ -114,10 +122,10 @@ def _moves(
     model: Model[D], branches: engine.Branches, start: Shape, taken: int
 ) -> Iterator[tuple[Shape, Shape, int]]:
     """Yield the middle shape, end and completions of each step that members take from ``start``."""
-    left, state = model.length - taken, (start, BLANK)
-    if len(start) > model.rules.rows or sum(start) > min(taken, left):
+    rules, left, state = plain_part(model.rules), model.length - taken, (start, BLANK)
+    if len(start) > rules.rows or sum(start) > min(taken, left):
         return
-    if model.rules.columns is not None and sum(start[:1]) > model.rules.columns:
+    if rules.columns is not None and sum(start[:1]) > rules.columns:
         return
     if taken and not any(walks for _, _, walks in branches(taken, state)):  # walks are reversible
         return

@@ -12,7 +12,8 @@ from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.statistics import largest_crossing, largest_nesting, nesting_number
-from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
+from lazyncp.engine.rules.automaton import Move, arcs_in
+from lazyncp.engine.rules.conditioned import AnyRules, Conditioned, plain_part
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
 
@@ -22,7 +23,7 @@ class Model(Generic[D]):
     """The walks of a whole family of diagrams on n vertices."""
 
     n: int
-    rules: Rules
+    rules: AnyRules
     form: Form[D]
 
     def __hash__(self) -> int:
@@ -34,18 +35,30 @@ class Model(Generic[D]):
         return self.n - self.form.shift
 
     @cached_property
-    def walks(self) -> engine.Walks:
-        """The family as the engine takes it, with the simplest rules that give the same walks."""
-        return engine.Walks(self.rules.simplified(self.length), self.length, self.n)
+    def walks(self) -> engine.AnyWalks:
+        """The family as the engine takes it."""
+        return engine.walks_of(self.rules, self.length, self.n)
 
     @cached_property
     def is_empty(self) -> bool:
-        """Whether the family has no member. This needs no count."""
-        return not engine.has_walks(self.rules, self.length)
+        """Whether the family has no member. This needs no count, but may need a long search."""
+        if self._has_members_at_a_glance is None:
+            return not engine.has_walks_slowly(self.walks)
+        return not self._has_members_at_a_glance
+
+    def is_empty_for(self, request: engine.Request) -> bool:
+        """Return ``is_empty``, but refuse a hopeless request before any long search."""
+        if self._has_members_at_a_glance is None:
+            request.foresee(self.walks)
+        return self.is_empty
+
+    @cached_property
+    def _has_members_at_a_glance(self) -> bool | None:
+        return engine.has_walks_quickly(self.walks)
 
     def size(self) -> int:
         """Return the number of members."""
-        return 0 if self.is_empty else engine.total(self.walks)
+        return 0 if self.is_empty_for(engine.COUNT) else engine.total(self.walks)
 
     def capped_size(self, cap: int) -> int:
         """Return the number of members, or ``cap`` if there are more."""
@@ -62,7 +75,7 @@ class Model(Generic[D]):
 
         With ``name_arcs``, it also names arcs that cross or nest too much, which takes longer.
         """
-        rules, form = self.rules, self.form
+        rules, form = plain_part(self.rules), self.form
         diagram = form.coerce(value, self.n)
         if diagram.n != self.n:
             raise ValueError(f"it has {diagram.n} vertices, not {brief(self.n)}")
@@ -82,11 +95,14 @@ class Model(Generic[D]):
             self._check_restrictions(diagram, walk)
         if rules.columns is not None and (nested := nesting_number(diagram)) > rules.columns:
             raise _too_many(diagram, nested, True, name_arcs)
+        for condition in self.rules.conditions if isinstance(self.rules, Conditioned) else ():
+            if not condition.accepts(walk):
+                raise ValueError(condition.fault(diagram))
         return walk
 
     def _check_restrictions(self, diagram: Partition | Braid, walk: list[Move]) -> None:
         """Raise ``ValueError`` if the diagram breaks a quota or has a singleton."""
-        rules, arcs = self.rules, arcs_in(walk)
+        rules, arcs = plain_part(self.rules), arcs_in(walk)
         if rules.arcs not in (None, arcs):
             raise ValueError(f"it has {arcs} arcs, not {brief(rules.arcs)}")
         if rules.rests is not None and rules.rests != self.length - arcs:

@@ -51,10 +51,11 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
     """
     bits, model = bits_from(rng), model_of(family)
     one_of(method, "method", _METHODS)
-    if not family:
-        raise ValueError(f"cannot sample from {family!r}: it is empty")
+    is_whole = not is_slice(family)
+    if model.is_empty_for(engine.SAMPLE[method]) if is_whole else not family:
+        raise ValueError(f"cannot sample from {family}: it is empty")
     serves_only = engine.CHOICES[method].serves_only
-    if not is_slice(family):
+    if is_whole:
         try:
             links = engine.samples(model.walks, method, model.form.conjugated, bits)
             return engine.lazily(map(model.form.assemble, links))
@@ -64,4 +65,4 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
         size = number_of_members(family)
         _ = family[0], family[size // 2]  # if the ranks of the slice are refused, raise now
         return (family[below(size, bits)] for _ in count())
-    raise ValueError(f"method={method!r} does not serve {family!r}. It serves {serves_only}")
+    raise ValueError(f"method={method!r} does not serve {family}. It serves {serves_only}")

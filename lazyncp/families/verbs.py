@@ -1,4 +1,4 @@
-"""The public functions that count, explain and shard a family, and that rank its members."""
+"""The public functions that count and shard a family, and that rank its members."""
 
 from collections.abc import Iterator
 from itertools import chain, pairwise
@@ -6,7 +6,8 @@ from typing import SupportsIndex
 
 from lazyncp import engine
 from lazyncp.diagrams.forms import D
-from lazyncp.families.family import Family, model_of, number_of_members, position_in, resized, whole
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.families.family import Family, model_of, number_of_members, position_in, resized
 from lazyncp.support import limits
 from lazyncp.support.checks import integer
 from lazyncp.support.digits import brief
@@ -28,33 +29,14 @@ def count(family: Family[D]) -> int:
 
 
 def counts_up_to(family: Family[D]) -> Iterator[int]:
-    """Return a lazy iterator over the counts of a whole family for each n from 0 to its own."""
+    """Return a lazy iterator over the counts of a whole family for each n from 0 to its own.
+
+    The family must have been made without conditions, since those are tied to one n.
+    """
     model = model_of(family)
+    assert isinstance(model.rules, Rules)
     totals = engine.totals_up_to(engine.Walks(model.rules, model.length, model.n))
     return chain([count(resized(family, 0))] * model.form.shift, engine.lazily(totals))
-
-
-def explain(family: Family[D]) -> str:
-    """Return a few lines on how a family would be counted, sampled and ranked, without doing so.
-
-    For ``count``, ``sample`` and a *deep* ``rank``, one that is far from both ends of the family, a
-    line names the method, its predicted memory, and whether that fits the budget. The result itself
-    is not part of that memory. If a cheaper method is tried first, which may give up, a second line
-    names it. For a slice, the lines describe the whole family.
-
-    Predictions are rough and rather too low, and the wording may change between releases. Anything
-    but a family raises ``TypeError``.
-
-    >>> from lazyncp import partitions
-    >>> print(explain(partitions(2000, k=4)))
-    partitions(2000, k=4, regular=1)
-      count: the layers, ... GiB or more, does not fit the budget of 1 GiB
-      sample: the layers of halves, ... MiB or more, fits the budget of 1 GiB
-      deep rank: the table, ... TiB or more, does not fit the budget of 1 GiB
-      iteration, and ranks near either end: a search, up to n = 1,000,000
-    """
-    lines = engine.explain(model_of(family).walks)
-    return "\n  ".join([repr(whole(family)), *lines])
 
 
 def rank(family: Family[D], member: object) -> int:

@@ -28,6 +28,9 @@ class TooLargeError(ValueError):
 SEE_EXPLAIN = ". lazyncp.explain(family) shows what count, sample and rank need"
 """The end of a verb's refusal. The command prints the explanation in its place."""
 
+SEE_EXPLAIN_LAW = ". lazyncp.explain(family, statistic) shows what this law needs"
+"""The same for a refusal of ``distribution``."""
+
 
 class GaveUp(Exception):
     """A method that must try before it knows has given up, so that another takes over."""

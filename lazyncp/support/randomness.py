@@ -190,6 +190,16 @@ def below_each(bounds: Iterable[int], bits: Bits) -> Iterator[int]:
         yield value
 
 
+def shuffle(items: list[T], bits: Bits, places: int | None = None) -> None:
+    """Put a list in a uniform random order, by the method of Fisher and Yates.
+
+    If only the first so many ``places`` are needed, the order of the rest is not uniform.
+    """
+    bounds = range(len(items), 0, -1)[:places]
+    for i, offset in enumerate(below_each(bounds, bits)):
+        items[i], items[i + offset] = items[i + offset], items[i]
+
+
 def toss(bounds: Callable[[int], Sequence[Fraction]], bits: Bits, precision: int = 10) -> bool:
     """Return True with exactly the probability to which ``bounds`` converges.
 

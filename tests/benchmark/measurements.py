@@ -69,17 +69,20 @@ def table_seconds(n: int) -> float:
     return seconds(baselines.eager_table, n, 1)
 
 
-def one_call(table: float, call: str, target: str = "") -> Rows:
-    """Time one expression in lazyncp's public names."""
-    code, outcome = compile(call, "<call>", "eval"), ""
+def one_call(table: float, call: str, target: str = "", setup: str = "") -> Rows:
+    """Time one expression in lazyncp's public names, from cold, after a statement ``setup``."""
+    code, outcome, names = compile(call, "<call>", "eval"), "", vars(lazyncp).copy()
+    exec(setup, names)
+    lazyncp.cache_clear()
     start = perf_counter()
     try:
-        eval(code, vars(lazyncp).copy())
+        eval(code, names)
     except lazyncp.TooLargeError:
         outcome = "refused after "
     ours = perf_counter() - start
     time = f"{outcome}{ours:.2g} s, {megabytes()} MB"
-    return [Row(f"`{call}`", time, ours / table, "the table", target)]
+    work = f"`{call}`" + (f" after `{setup}`" if setup else "")
+    return [Row(work, time, ours / table, "the table", target)]
 
 
 def against_the_table(n: int, regular: int) -> Rows:
@@ -162,7 +165,7 @@ def algorithm(number: int, n: int) -> Rows:
     return [Row(f"`algorithm_{number}({n})`", *figures, '`method="path"`', "≤ 6")]
 
 
-def every_count(k: int, most: int, target: str) -> Rows:
+def every_count(k: int | None, most: int, target: str) -> Rows:
     figures = compared(
         lambda: [count(partitions(n, k=k)) for n in range(most + 1)],
         lambda: count(partitions(most, k=k)),
@@ -231,6 +234,16 @@ def with_blocks(n: int, blocks: int) -> Rows:
     ours, theirs = rate(partitions(n, blocks=blocks)), rate(set_partitions(range(n), blocks))
     work, time = f"all members with {blocks} blocks, n = {n}", f"{ours:,.0f} a second"
     return [Row(work, time, ours / theirs, "the rate of `set_partitions`", "≥ 1")]
+
+
+def listing_by_sizes(n: int, least: int, most: int, target: str) -> Rows:
+    family = partitions(n, k=None, allowed_sizes=range(least, most + 1))
+    ours = rate(family)
+    theirs = rate(set_partitions(range(n), min_size=least, max_size=most))
+    time = f"{ours:,.0f} a second"
+    return [
+        Row(f"all of `{family!r}`", time, ours / theirs, "the rate of `set_partitions`", target)
+    ]
 
 
 def enumeration(n: int, regular: int) -> Rows:

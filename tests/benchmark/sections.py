@@ -23,11 +23,15 @@ def table(scale: int) -> float:
         return min(fresh.map(m.table_seconds, [500 // scale] * 2))
 
 
+def scaled(code: str, scale: int) -> str:
+    """Return the code with each number in braces, which is a size, divided by the scale."""
+    return re.sub(r"\{(\d+)\}", lambda size: str(int(size[1]) // scale), code)
+
+
 def calls(scale: int, targets: dict[str, str]) -> Jobs:
-    """Yield a job for each call. A number in braces is a size, which the scale divides."""
+    """Yield a job for each call."""
     for call, target in targets.items():
-        scaled = re.sub(r"\{(\d+)\}", lambda size: str(int(size[1]) // scale), call)
-        yield m.one_call, table(scale), scaled, target
+        yield m.one_call, table(scale), scaled(call, scale), target
 
 
 def path(scale: int) -> Jobs:
@@ -48,6 +52,7 @@ def loops(scale: int) -> Jobs:
     yield m.separate_calls, 100 // scale, 5000 // scale, ("≤ 1.5", "≤ 3", "≤ 4", "≤ 3")
     yield m.every_count, 3, 3000 // scale, "≤ 30"
     yield m.every_count, 4, 150 // scale, "≤ 5"
+    yield m.every_count, None, 1000 // scale, ""
 
 
 def first_samples(scale: int) -> Jobs:
@@ -157,6 +162,82 @@ def formulas(scale: int) -> Jobs:
     yield m.swapped_bounds, 1000 // scale
 
 
+def prepared_calls(scale: int, targets: dict[tuple[str, str], str]) -> Jobs:
+    """Like ``calls``, for pairs of a statement that is not timed and a call that is."""
+    for (setup, call), target in targets.items():
+        yield m.one_call, table(scale), scaled(call, scale), target, scaled(setup, scale)
+
+
+def minima_and_maxima(scale: int) -> Jobs:
+    def like(options: str, sets: str) -> str:
+        given = ", ".join(f"{name}=p.{name}" for name in sets.split())
+        return f"p = sample(partitions({options}), rng=1); f = partitions({options}, {given})"
+
+    both, targets = "minima maxima", {}
+    for setup in like("{1000}", both), like("{200}, k=4", both), like("{100}", "minima"):
+        targets |= {(setup, call): "≤ 1" for call in ("count(f)", "sample(f, rng=1)", "rank(f, p)")}
+    for sets in both, "minima", "maxima":
+        targets |= {(like("{1000}", sets), call): "≤ 0.25" for call in ("f[0]", "f[-1]")}
+        targets[like("{10000}, k=None", sets), "count(f), sample(f, rng=1)"] = "≤ 0.25"
+    joint = "distribution(f, ('crossing_number', 'nesting_number'))"
+    targets[like("{40}, k=None", both), joint] = "≤ 2"
+    hopeless = "p = sample(partitions(5000), rng=1); f = partitions(5000, k=6, minima=p.minima)"
+    targets |= {(hopeless, call): "≤ 0.1" for call in ("count(f)", "sample(f)", "rank(f, p)")}
+    return prepared_calls(scale, targets)
+
+
+def block_sizes(scale: int) -> Jobs:
+    targets = {}
+    for k in 2, 3, None:
+        for sizes in (
+            "allowed_sizes=[3]",
+            "allowed_sizes=[3, 5]",
+            "allowed_sizes=range(1, 4), blocks={110}",
+            "block_sizes=(1, 2, 3, 4, 5, 15) * {10}",
+        ):
+            family = f"partitions({{300}}, k={k}, {sizes})"
+            targets |= dict.fromkeys([f"list({family}[:100])", f"list({family}[-100:])"], "≤ 0.25")
+    first = "count(f := partitions(@)), sample(f, rng=1)"
+    for k in 2, None:
+        targets[first.replace("@", f"{{3000}}, k={k}, allowed_sizes=[3]")] = "≤ 0.25"
+        given = f"{{10000}}, k={k}, block_sizes=(1, 2, 3, 4) * {{1000}}"
+        targets[first.replace("@", given)] = "≤ 0.25"
+        for family, blocks in (
+            (f"{{1000}}, k={k}, allowed_sizes=range(1, 4)", "{450}"),
+            (f"{{300}}, k={k}, allowed_sizes=range(2, 301, 2)", "{60}"),
+        ):
+            targets[first.replace("@", family)] = "≤ 1"
+            targets[first.replace("@", f"{family}, blocks={blocks}")] = "≤ 1"
+            targets[f"distribution(partitions({family}), 'blocks')"] = "≤ 1"
+    if scale == 1:  # these are exponential, so a tenth of their size would mean nothing
+        targets[first.replace("@", "20, allowed_sizes=range(1, 4)")] = "≤ 2"
+        targets[first.replace("@", "24, allowed_sizes=[3]")] = "≤ 2"
+    targets["bool(partitions(301, allowed_sizes=[3]))"] = "≤ 0.05"
+    targets["count(partitions(99, allowed_sizes=[3]))"] = "≤ 0.05"
+    yield from calls(scale, targets)
+    yield m.listing_by_sizes, 12 if scale == 1 else 6, 3, 3, "≥ 30"
+    yield m.listing_by_sizes, 12 if scale == 1 else 6, 1, 3, "≥ 3"
+
+
+def corners(scale: int) -> Jobs:
+    """Requests whose answers are simple, though a general method would be slow. None is scaled."""
+    targets = {
+        "count(partitions(3000, k=None))": "≤ 0.75",
+        "distribution(partitions(3000, k=2), 'number_of_crossings')": "≤ 0.05",
+        "list(partitions(20, k=None, regular=10, blocks=10))": "≤ 0.1",
+        "partitions(40, k=None, regular=10, blocks=20)[0]": "≤ 1",
+        "partitions(60, k=None, regular=12, blocks=40)[0]": "",
+        "rank(f := partitions(2000, k=None, max_nesting=1), sample(f, rng=1))": "≤ 1",
+        "sample(partitions(866, k=8, regular=10, singletons=False))": "≤ 0.25",
+        "count(partitions(866, k=8, regular=10, singletons=False))": "",
+        "distribution(partitions(30, regular=28), 'singletons')": "",
+        "distribution(matchings(25, k=2, regular=24), 'arcs')": "",
+        "distribution(partitions(27, k=5, regular=23, blocks=23), 'crossing_number')": "",
+        "sample(matchings(100, k=None, regular=50, perfect=True))": "",
+    }
+    return calls(scale, targets)
+
+
 def refusals(scale: int) -> Jobs:
     instant = [
         "count(partitions(100_000, k=400))",
@@ -246,6 +327,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
     for section in (
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
-        *(less_costs_less, refusals, formulas),
+        *(less_costs_less, refusals, formulas, minima_and_maxima, block_sizes, corners),
     )
 }

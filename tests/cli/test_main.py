@@ -155,5 +155,6 @@ def test_output_that_cannot_be_written_gets_one_message(tmp_path):
 def test_a_refusal_prints_the_explanation(run, line):
     status, _, error = run(line)
     assert status == 1
-    assert error.endswith(f"\n{explain(partitions(2000, k=4))}\n")
+    statistic = "blocks" if "--by" in line else None
+    assert error.endswith(f"\n{explain(partitions(2000, k=4), statistic)}\n")
     assert "explain" not in error

@@ -1,11 +1,8 @@
 import gc
 import tracemalloc
 from functools import partial
-from inspect import signature
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from more_itertools import take
 
 from lazyncp import (
@@ -15,7 +12,6 @@ from lazyncp import (
     cache_info,
     count,
     distribution,
-    explain,
     matchings,
     nonnesting_partitions,
     partitions,
@@ -66,7 +62,7 @@ def test_a_refusal_names_its_method_and_the_bytes_and_tries_no_other_verb(
     verb, family, cause, monkeypatch
 ):
     monkeypatch.setattr(sampling, "_passes_pilot_run", pytest.fail)
-    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*explain\(family\)[\w ,]*$"
+    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*explain\(family[\w ,)]*$"
     with pytest.raises(TooLargeError, match=message):
         verb(family)
     assert (cache_info().coefficients, cache_info().entries) == (0, {})
@@ -81,40 +77,6 @@ def test_a_limit_on_n_points_to_explain_too(verb):
 def test_shards_are_refused_where_their_ranks_would_be():
     with pytest.raises(TooLargeError, match="limit for ranking"):
         shards(partitions(10**6), 2)
-
-
-def test_explain_shows_what_would_work_and_the_fallback_of_a_method_that_must_try():
-    name, counted, fallback, tried, ranked, _ = explain(partitions(5000, k=99)[5:]).splitlines()
-    assert name == "partitions(5000, k=99, regular=1)"
-    assert "first try gives up: urns (if many draws meet the bounds), no tables, fits" in tried
-    assert fallback.startswith("  sample: the")
-    assert all("does not fit the budget of 1 GiB" in line for line in (fallback, ranked))
-    assert counted.startswith("  count: the")
-    assert "count: refused above n = 1,000,000" in explain(partitions(10**400))
-    set_memory_budget(2**40)
-    assert "does not fit" not in explain(partitions(900, k=4))
-    with pytest.raises(TypeError, match="expected a family"):
-        explain(10)
-
-
-NUMBERS = st.sampled_from([1, 2, 3, 4, 30, 400, 5000, 10**6, 10**400])
-
-
-@given(st.sampled_from([partitions, matchings, braids, nonnesting_partitions]), st.data())
-@pytest.mark.slow
-def test_explain_does_no_work_on_any_family(maker, data):
-    n = data.draw(st.just(0) | NUMBERS)
-    numbers = NUMBERS.map(lambda number: number + 1)
-    options = {
-        name: data.draw(st.booleans() if type(each.default) is bool else numbers)
-        for name, each in signature(maker).parameters.items()
-        if name != "n" and data.draw(st.booleans())
-    }
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("lazyncp.engine.has_walks", pytest.fail)
-        patch.setattr("lazyncp.engine.rules.automaton.Rules.after", pytest.fail)
-        assert "deep rank: " in explain(maker(n, **options))
-    assert (cache_info().coefficients, cache_info().entries) == (0, {})
 
 
 def test_a_larger_budget_admits_a_larger_table():

@@ -10,6 +10,7 @@ from more_itertools import take
 
 import lazyncp
 from lazyncp import Braid, count, distribution, rank, samples, unrank
+from lazyncp.engine.rules.automaton import Rules
 from tests.definitions import STATISTICS
 from tests.strategies import cases
 from tests.uniformity import follows
@@ -92,7 +93,7 @@ def test_a_distribution_is_the_tally_of_the_members(case, data):
 @settings(max_examples=40)
 def test_samples_are_uniform(case, method):
     family, members, _ = case
-    assume(members)
+    assume(members and (method != "halves" or isinstance(family._model.rules, Rules)))
     drawn = take(min(12 * len(members), 600), samples(family, rng=1, method=method))
     # In a large family, the members are pooled by their position.
     pool = {member: i % 50 for i, member in enumerate(members)}

@@ -85,4 +85,4 @@ def test_long_arcs_go_by_halves_where_their_table_would_not_fit(family):
     with pytest.raises(TooLargeError, match="the table"):
         sample(family, method="path")
     assert sample(family, rng=1) in family
-    assert "sample: the layers of halves" in explain(family)
+    assert 'sample: should work, by the sampler "halves"' in explain(family)

@@ -6,13 +6,14 @@ The completions of a state are the walks that lead from it to the end in a given
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from lazyncp.engine.rules.automaton import Move, Rules, State
+from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.rules.conditioned import AnyState
 
-Branch = tuple[Move, State, int]
+Branch = tuple[Move, AnyState, int]
 """A move, the state that it leads to, and the number of completions from there. This is a plain
 tuple, since one is made for every move of every step."""
 
-Branches = Callable[[int, State], Iterable[Branch]]
+Branches = Callable[[int, AnyState], Iterable[Branch]]
 """A function of the steps left and a state, which gives the state's branches in rank order. A
 branch may have no completions."""
 
@@ -25,7 +26,7 @@ low their sum is."""
 class Counts(NamedTuple):
     """The exact completions for following one walk from its start to its end."""
 
-    rules: Rules
+    start: AnyState
     length: int
     branches: Branches
     """This may be much faster for the states of one walk, in order, than for states at random."""

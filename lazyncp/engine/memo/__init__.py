@@ -5,5 +5,5 @@ right under threads and interrupts. ``controls`` has the public functions that a
 
 Each other module returns one kind of value: from the store if it is there, or else by calling the
 code that computes it. They are ``builds`` (tables, bands and chains), ``coefficients`` (the paper's
-counts), ``laws``, ``samplers``, ``searches`` and ``totals``.
+counts), ``laws``, ``samplers``, ``searches``, ``size_tables`` and ``totals``.
 """

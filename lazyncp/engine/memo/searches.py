@@ -2,18 +2,20 @@
 
 A search needs neither the total nor the table, so it works in families of any size. Each family
 has one from its first walk, and one from its last. A search changes as it moves, so it is borrowed
-from the store.
+from the store. A *full* search has counted the whole family, and no longer changes.
 """
 
 from collections.abc import Callable
 from functools import partial
-from math import inf
 from typing import TypeVar
 
 from lazyncp.engine.memo.store import STORE
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.conditioned import AnyRules
+from lazyncp.engine.walks.full_search import FullSearch, search_fully
 from lazyncp.engine.walks.search import Completions, Search
 from lazyncp.engine.work import UNLIMITED, Work, work_to_build
+from lazyncp.support.caches import small_cache
+from lazyncp.support.limits import GaveUp
 
 T = TypeVar("T")
 
@@ -29,18 +31,52 @@ ONE_STEP = work_to_build(_BYTES_PER_STEP)
 """The work of a search for each step of the first walk that it finds."""
 
 
-def completions_for(rules: Rules, length: int, work: Work = UNLIMITED) -> Completions:
+def completions_for(rules: AnyRules, length: int, work: Work = UNLIMITED) -> Completions:
     """Return an empty memo for a new search, which keeps to the budget and to so much work."""
     return Completions(rules, partial(_hold, length), work)
 
 
-def total(rules: Rules, work: Work, length: int) -> int:
-    """Return the number of walks by a search that is not kept, or raise ``GaveUp``."""
-    return Search(completions_for(rules, length, work), length, backward=False).count_up_to(inf)
+def total(rules: AnyRules, work: Work, length: int) -> int:
+    """Return the number of walks, or raise ``GaveUp`` if a search needs more than so much work.
+
+    The outcome is the same whatever is stored, so it may decide which sampler serves a seed.
+    """
+    if (found := _total_or_none(rules, work, length)) is None:
+        raise GaveUp
+    return found
+
+
+@small_cache(256)  # a loop of samples must not repeat a search that fails
+def _total_or_none(rules: AnyRules, work: Work, length: int) -> int | None:
+    try:
+        return search_fully(completions_for(rules, length, work), length).total
+    except GaveUp:
+        return None
+
+
+def full(rules: AnyRules, length: int) -> FullSearch:
+    """Return the search that has counted all walks. Raise ``TooLargeError`` at the budget."""
+
+    def search() -> FullSearch:
+        with STORE.building:
+            return search_fully(completions_for(rules, length), length)
+
+    return STORE.remembered(("full search", (rules, length)), search)
+
+
+def stored_full(rules: AnyRules, length: int) -> FullSearch | None:
+    """Return the search that has counted all walks, if it is in the store."""
+    found: FullSearch | None = STORE.get(("full search", (rules, length)))
+    return found
 
 
 def ask(
-    rules: Rules, length: int, backward: bool, work: Work, question: Callable[..., T], goal: object
+    rules: AnyRules,
+    length: int,
+    backward: bool,
+    work: Work,
+    question: Callable[..., T],
+    goal: object,
 ) -> T:
     """Return ``question(search, goal)`` for the kept search, or for a new one that is then kept.
 

@@ -3,7 +3,14 @@
 A *method* is a function that looks at a family's rules and the length of its walks, and returns a
 *plan*, or None if it does not apply. A verb takes the first plan that its list offers. ``plan``
 defines plans. ``counting``, ``laws``, ``indexing`` and ``sampling`` each have their list,
-``METHODS``, near the end. ``listing`` needs none, since the search lists every family.
+``METHODS``, near the end. Families with conditions have their own lists, in ``conditioned``.
+
+The other modules serve both kinds of family:
+
+- ``listing`` lists the walks, and ``emptiness`` tells whether there is any.
+- ``short_search`` puts a short search before a costly plan.
+- ``derivations`` has the statistics whose laws follow from those of others.
+- ``verdicts`` describes a plan to a user.
 
 In these modules *short arcs are allowed* means a gap of at most 1: an arc may close one step after
 it opens. That is ``regular`` ≤ 2 for partitions, and ``regular=1`` for matchings.

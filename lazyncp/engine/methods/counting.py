@@ -17,10 +17,10 @@ from lazyncp.engine.counts.closed.lattices import lattice_for
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import chain_bytes, exact_layer_bytes, table_bytes
 from lazyncp.engine.memo import builds, searches, totals
+from lazyncp.engine.methods import short_search
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import fewest_steps
-from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
 
 
@@ -174,13 +174,10 @@ def by_swapping_bounds(rules: Rules, length: int) -> Plan[int] | None:
 # Builds, which serve any rules
 
 
-def by_short_search(rules: Rules, length: int) -> Plan[int] | None:
+def by_short_search(rules: Rules, length: int) -> Plan[int]:
     """A family may be tiny though its build is huge. So search a little before building."""
     build = first_plan(BUILDS, rules, length)
-    work = min(Work(searches.SHARE * work_to_build(build.bytes)), searches.SHORT_SEARCH)
-    if length * searches.ONE_STEP > work:  # it would not finish one walk
-        return None
-    return Plan("a short search", 0, partial(searches.total, rules, work), fallback=build)
+    return short_search.before(build, length, partial(searches.total, rules))
 
 
 def by_chain(rules: Rules, length: int) -> Plan[int] | None:
@@ -229,6 +226,5 @@ METHODS: list[Callable[[Rules, int], Plan[int] | None]] = [
     by_removing_singletons,
     by_idle_steps,
     by_swapping_bounds,
-    by_short_search,
-    *BUILDS,
+    by_short_search,  # and then the first of ``BUILDS``
 ]

@@ -137,16 +137,26 @@ def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
     The first walks of a family differ only in their last steps. Say that it takes s steps to make
     as many different endings as the index says. The search must then explore all the states of the
     last s steps. So it holds at least as much as the table for walks of s steps would.
-
-    This prediction is rough. So it never refuses what would fit the default budget, even if the
-    user has set a smaller one.
     """
     bits = goal.bit_length() if isinstance(goal, int) else _predicted_bits(walks, goal, backward)
     if bits <= FEW_BITS:
         return False
-    free = _free(walks.rules)
-    steps = bisect_left(range(walks.length), bits, key=partial(bits_of_total, free))
-    return table_bytes(free, steps) > max(STORE.budget, DEFAULT_BUDGET)
+    steps = steps_for_bits(walks.rules, walks.length, bits)
+    return is_far_too_large(table_bytes(_without_numbers(walks.rules), steps))
+
+
+def steps_for_bits(rules: Rules, length: int, bits: int) -> int:
+    """Return about how many steps it takes to make 2^bits different endings, or else ``length``."""
+    return bisect_left(range(length), bits, key=partial(bits_of_total, _without_numbers(rules)))
+
+
+def is_far_too_large(size: int) -> bool:
+    """Return whether a search is refused if it is predicted to hold ``size`` bytes.
+
+    That prediction is rough. So it never refuses what would fit the default budget, even if the
+    user has set a smaller one.
+    """
+    return size > max(STORE.budget, DEFAULT_BUDGET)
 
 
 def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
@@ -158,10 +168,10 @@ def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
     the bits of the number of walks of 30 steps. This returns the lower of the two.
     """
     outermost, shared = _end_of(walks, from_end)
-    if (earlier := shared - _shared_steps(walk, outermost)) <= 0:
+    if (earlier := shared - shared_steps(walk, outermost)) <= 0:
         return 0
     share = bits_of_total(walks.rules, walks.length) * earlier // shared
-    return min(share, bits_of_total(_free(walks.rules), earlier))
+    return min(share, bits_of_total(_without_numbers(walks.rules), earlier))
 
 
 @small_cache(16)
@@ -172,15 +182,15 @@ def _end_of(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
     """
     few = capped_total(walks, 2**FEW_BITS - 1)
     outermost, inner = (walk_at(walks, ~i if from_end else i) for i in (0, few - 1))
-    return outermost, _shared_steps(outermost, inner)
+    return outermost, shared_steps(outermost, inner)
 
 
-def _shared_steps(one: list[Move], other: list[Move]) -> int:
+def shared_steps(one: list[Move], other: list[Move]) -> int:
     """Return the number of steps at the beginning in which two walks of one length agree."""
     return next(compress(range(len(one)), map(ne, one, other)), len(one))
 
 
-def _free(rules: Rules) -> Rules:
+def _without_numbers(rules: Rules) -> Rules:
     """Return the rules with no required number of arcs, blocks or singletons.
 
     Those numbers hold for a whole walk, and not for its last steps alone.
@@ -224,10 +234,10 @@ def by_chain(rules: Rules, length: int) -> Plan[Counts] | None:
 
 def by_table(rules: Rules, length: int) -> Plan[Counts]:
     """The table serves any rules."""
-    table = builds.table(rules, length)
+    table, start = builds.table(rules, length), rules.start
 
     def run() -> Counts:
-        return Counts(rules, length, table.get(length).branches)
+        return Counts(start, length, table.get(length).branches)
 
     size, work = table.predict(length), table_work(rules, length)
     is_ready = partial(table.stored, length)
@@ -241,11 +251,11 @@ def _until_a_table(
 
     In a loop of many calls, the table is quicker than any formula.
     """
-    table = builds.table(rules, length)
+    table, start = builds.table(rules, length), rules.start
 
     def run() -> Counts:
         built = table.if_worthwhile(length)
-        return Counts(rules, length, built.branches if built else along_path())
+        return Counts(start, length, built.branches if built else along_path())
 
     work = max(work_to_build(size), Work(length * builds.FORMULA_STEP))
     is_ready = partial(table.stored, length)

@@ -20,7 +20,7 @@ from itertools import count
 from typing import Any
 
 from more_itertools import last
-from toolz import concatv, keymap, merge
+from toolz import concatv, merge
 
 from lazyncp.engine.counts import chain, identities, pairs
 from lazyncp.engine.counts.closed import block_sizes, shift, stirling
@@ -31,30 +31,40 @@ from lazyncp.engine.counts.prediction import (
     exact_layer_bytes,
     table_bytes,
 )
+from lazyncp.engine.memo import searches
 from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
-from lazyncp.engine.methods import counting
-from lazyncp.engine.methods.plan import Plan, Walks, first_plan
+from lazyncp.engine.methods import counting, short_search
+from lazyncp.engine.methods.derivations import Fields, derivations_for, derived_plan
+from lazyncp.engine.methods.plan import NoMethod, Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import most_steps
+from lazyncp.engine.rules.conditioned import AnyRules, plain_part
 from lazyncp.engine.rules.existence import has_walks
+from lazyncp.engine.walks import joint_law
+from lazyncp.engine.work import Work
+from lazyncp.support.limits import GaveUp
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
-FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes"
-
 _BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules can bound, or fix
 
-Fields = tuple[str, ...]
-"""Some of the ``FIELDS``, in their order."""
-
-Derivation = tuple[Fields, Callable[..., Any]]
-"""The fields from which another one follows, and its value as a function of theirs."""
+FEW_MEMBERS = 10_000
+"""A family is quick to tally if it has at most so many members."""
 
 
 def law(walks: Walks, fields: Fields) -> Law:
     """Return the joint law of the fields, from the store if it is there. Do not change it."""
-    return remembered_law((walks, fields), partial(_computed, walks.rules, walks.length, fields))
+    return remembered_law((walks, fields), lambda: whole_plan(walks, fields).carry_out())
+
+
+def whole_plan(walks: Walks, fields: Fields) -> Plan[Law]:
+    """Return the plan for a user's request: a short search, and then the plan of ``METHODS``.
+
+    The methods ask for the laws of many related families. Those get no short search of their own.
+    """
+    rules, length, _ = walks
+    return after_short_search(plan_for(rules, length, fields), rules.fitted(length), length, fields)
 
 
 def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
@@ -63,7 +73,33 @@ def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
 
 
 def _computed(rules: Rules, length: int, fields: Fields) -> Law:
+    """Return the law for a related family, which may be empty."""
     return plan_for(rules, length, fields).carry_out() if has_walks(rules, length) else Counter()
+
+
+# The search
+
+
+def after_short_search(
+    costly: Plan[Law], rules: AnyRules, length: int, fields: Fields
+) -> Plan[Law]:
+    """Return the plan that serves a tiny family by a search, and any other by the costly plan."""
+
+    def run(work: Work) -> Law:
+        members = searches.total(rules, work, length)  # this gives up unless the family is tiny
+        if set(fields) <= set(joint_law.FIELDS):
+            return law_from_search(rules, length, fields)
+        raise NoMethod if members <= FEW_MEMBERS else GaveUp  # ``NoMethod`` asks for a tally
+
+    return short_search.before(costly, length, run)
+
+
+def law_from_search(rules: AnyRules, length: int, fields: Fields) -> Law:
+    """Return the joint law of some of ``joint_law.FIELDS``, by a search of the whole family."""
+    search = searches.full(rules, length)
+    with STORE.building:
+        meter = STORE.meter("the distribution", STORE.working_budget)
+        return joint_law.joint_law(search.counts, fields, not plain_part(rules).double, meter)
 
 
 # Reductions to fewer fields
@@ -73,46 +109,20 @@ def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """The law of no fields is the total."""
     if fields:
         return None
-    return Plan("the count", 0, lambda: Counter({(): counting.total(rules, length)}))
+    return counting.plan_for(rules, length).wrapped(
+        "for the total", lambda run: Counter({(): run(length)})
+    )
 
 
 def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """A field may be fixed by the rules, or follow from another. Then find the law without it."""
-    derivations = _derivations(rules, length, fields)
-    if not (field := next((name for name in derivations if name in fields), None)):
-        return None
-    sources, function = derivations[field]
-    others = tuple(name for name in FIELDS if name in fields + sources and name != field)
-
-    def extended(values: tuple[Any, ...]) -> tuple[Any, ...]:
-        named = dict(zip(others, values))
-        named[field] = function(*map(named.get, sources))
-        return tuple(map(named.get, fields))
-
-    plan = plan_for(rules, length, others).wrapped(
-        f"with the {field}", lambda run: Counter(keymap(extended, run()))
-    )
-    # The sizes of a matching are a long tuple for each number of arcs.
-    tuples = len(_values(rules, length, sources)) if field == "sizes" and rules.idle else 0
-    return plan._replace(bytes=plan.bytes + 6 * length * tuples)
-
-
-def _derivations(rules: Rules, length: int, fields: Fields) -> dict[str, Derivation]:
-    """Return the fields that need no counting, each with how it is derived."""
-    found: dict[str, Derivation] = {}
-    if not rules.double:  # a matching
-        found["sizes"] = ("arcs",), lambda arcs: (2,) * arcs + (1,) * (length - 2 * arcs)
-        found["singletons"] = ("arcs",), lambda arcs: length - 2 * arcs
-    elif "sizes" in fields:
-        found["arcs"] = ("sizes",), lambda sizes: sum(sizes) - len(sizes)
-        found["singletons"] = ("sizes",), lambda sizes: sizes.count(1)
-    if rules.quota is not None:
-        found["arcs"] = (), lambda: rules.required_arcs(length)
-    elif not (rules.idle or rules.double):  # a perfect matching
-        found["arcs"] = (), lambda: length // 2
-    if rules.singletons is not None:
-        found["singletons"] = (), lambda: rules.singletons
-    return found
+    derivations = derivations_for(rules, length, fields)
+    plan = derived_plan(derivations, fields, partial(plan_for, rules, length))
+    if plan and "sizes" in fields and rules.idle and not rules.double:
+        # The sizes of a matching are a long tuple for each number of arcs.
+        tuples = len(_values(rules, length, ("arcs",)))
+        return plan._replace(bytes=plan.bytes + 6 * length * tuples)
+    return plan
 
 
 def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:

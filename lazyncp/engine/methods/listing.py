@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from lazyncp.engine.memo.searches import completions_for
-from lazyncp.engine.methods.plan import Walks
-from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.methods.plan import AnyWalks
+from lazyncp.engine.rules.automaton import Move
+from lazyncp.engine.rules.conditioned import AnyState, plain_part
 from lazyncp.engine.walks.search import Search
 
 KEPT_BY_ITERATION = 16 * 2**20
@@ -23,12 +24,12 @@ class Listing:
     """
 
     def __init__(
-        self, walks: Walks, first: Sequence[Move], backward: bool, wanted: int | None
+        self, walks: AnyWalks, first: Sequence[Move], backward: bool, wanted: int | None
     ) -> None:
-        rules, length, _ = walks
+        rules, length, plain = walks.rules, walks.length, plain_part(walks.rules)
         # An ending should be long enough that a state has a few hundred of them. That takes more
         # steps if there are fewer moves, as in a matching or with a quota.
-        steps = min((5 if rules.double else 7) + (rules.quota is not None), length // 2)
+        steps = min((5 if plain.double else 7) + (plain.quota is not None), length // 2)
         if wanted is not None:  # a state has about 4^steps endings, and we list no more than wanted
             steps = min(steps, wanted.bit_length() // 2)
         self._steps = steps
@@ -39,13 +40,13 @@ class Listing:
         self._first_ending = tuple(first[self.cut :])
 
         @lru_cache(1024)
-        def endings(state: State) -> list[tuple[Move, ...]]:
+        def endings(state: AnyState) -> list[tuple[Move, ...]]:
             return list(Search(known, steps, backward=backward, start=state).walks())
 
         self.endings = endings
         """Returns the endings that start in a state, in order."""
 
-    def __iter__(self) -> Iterator[tuple[list[Move], State, int]]:
+    def __iter__(self) -> Iterator[tuple[list[Move], AnyState, int]]:
         """Yield each beginning, its last state, and how many of its endings precede ``first``."""
         ending = self._first_ending
         for beginning, state in self._search.beginnings(self._steps, self.endings):

@@ -10,17 +10,20 @@ from typing import Generic, NamedTuple, TypeVar, cast
 
 from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.conditioned import Conditioned
 from lazyncp.engine.work import UNLIMITED, Work
 from lazyncp.support import limits
 from lazyncp.support.limits import GaveUp, Limit
-from lazyncp.support.memory import in_units
 
 T = TypeVar("T", covariant=True)
 U = TypeVar("U")
 
+BY_SEARCH = "a search"
+"""How ``explain`` names a search. Its memory is predicted far too low, so it promises less."""
+
 
 class NoMethod(Exception):
-    """No method of a list offers a plan."""
+    """No method of a list serves the request. A law is then tallied, and a sample is refused."""
 
 
 class Walks(NamedTuple):
@@ -32,25 +35,44 @@ class Walks(NamedTuple):
     """The vertices of a member. Only the limits on n need this."""
 
 
+class ConditionedWalks(NamedTuple):
+    """The same for a family with conditions. Only ``methods/conditioned`` takes this type."""
+
+    rules: Conditioned
+    length: int
+    n: int
+
+
+AnyWalks = Walks | ConditionedWalks
+
+
 class Plan(NamedTuple, Generic[T]):
     """What a method offers to do for one family. Making a plan computes no count."""
 
     name: str
-    """The method as messages name it, such as "the table"."""
+    """The method as a refusal names it, such as "the table"."""
     bytes: int
     """The predicted memory. It is 0 if the method holds little beside its result."""
     run: Callable[..., T]
     """Carries out the plan. Each verb's module says which arguments it takes."""
-    fallback: "Plan[T] | None" = None
-    """For a method that must try before it knows: the plan to follow if it raises ``GaveUp``."""
+    by: str = ""
+    """The method as ``explain`` names it for users. Formulas and tables of counts need no name."""
     limit: Limit = limits.DIAGRAM
     """The largest n that the method accepts."""
     least_budget: int = 0
     """The bytes that the method may use however small the budget is."""
+
+    # For a method that must try before it knows whether it serves:
+    fallback: "Plan[T] | None" = None
+    """The plan to follow if ``run`` raises ``GaveUp``."""
+    is_long_shot: bool = False
+    """Whether the try succeeds only for a tiny family."""
+
+    # For a plan of exact counts, which competes with the search for an index:
     work: Work = UNLIMITED
-    """The predicted running time. Only the plans that compete with a search give it."""
+    """The predicted running time."""
     is_ready: Callable[[], object] = lambda: False
-    """For those plans too: tells whether their counts are stored, so that they take no time."""
+    """Tells whether the counts are stored, so that they take no time."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
         """Check the plan and run it. The fallback is checked only if it is needed."""
@@ -73,26 +95,23 @@ class Plan(NamedTuple, Generic[T]):
 
     @property
     def last_resort(self) -> "Plan[T]":
-        """The plan that does not give up: this one, or else its fallback."""
-        return self.fallback or self
+        """The plan that does not give up: this one, or else the last of its fallbacks."""
+        return self.fallback.last_resort if self.fallback else self
+
+    @property
+    def after_long_shots(self) -> "Plan[T]":
+        """The plan that a family follows unless it is tiny."""
+        return self.fallback.after_long_shots if self.fallback and self.is_long_shot else self
 
     def wrapped(self, how: str, wrapper: Callable[..., U]) -> "Plan[U]":
         """Return the plan of a method that reduces a family to the simpler one of this plan.
 
-        ``wrapper`` gets this plan's ``run``, and then the arguments of the new one.
+        ``wrapper`` gets this plan's ``run``, and then the arguments of the new one. ``how`` is
+        added to the name.
         """
         fallback = self.fallback.wrapped(how, wrapper) if self.fallback else None
         name, run = f"{self.name} ({how})", partial(wrapper, self.run)
         return cast(Plan[U], self)._replace(name=name, run=run, fallback=fallback)
-
-    def describe(self, n: int) -> str:
-        """Return the method, its predicted memory and whether that fits, for ``explain``."""
-        verdict = "fits" if self.fits(n) else "does not fit"
-        memory = f"{in_units(self.bytes)} or more" if self.bytes else "no tables"
-        text = f"{self.name}, {memory}, {verdict} the budget of {in_units(STORE.budget)}"
-        if self.fallback is None:
-            return text
-        return f"{self.fallback.describe(n)}\n    needed only if this first try gives up: {text}"
 
 
 def first_plan(methods: Iterable[Callable[..., Plan[U] | None]], *request: object) -> Plan[U]:

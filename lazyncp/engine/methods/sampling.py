@@ -12,7 +12,7 @@ fits the rules for its build.
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import islice
 from typing import Literal, NamedTuple
@@ -25,9 +25,9 @@ from lazyncp.engine.counts import identities
 from lazyncp.engine.counts.closed import shift
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
-from lazyncp.engine.memo import builds, samplers
+from lazyncp.engine.memo import builds, samplers, searches
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
-from lazyncp.engine.methods import indexing
+from lazyncp.engine.methods import indexing, short_search
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import NO_BOUND, Move, Rules
 from lazyncp.engine.samplers import cycle, fixed_blocks, halves, path, rejection, unbounded
@@ -69,6 +69,8 @@ def by_swapping_bounds(rules: Rules, length: int, method: Method = "auto") -> Pl
 
 # Walks that follow exact counts, as in the paper
 
+BY_PATH = 'the sampler "path"'
+
 
 def by_path(rules: Rules, length: int) -> Plan[Stream]:
     """Take each move in proportion to the exact number of ways to finish."""
@@ -78,7 +80,8 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
         while True:
             yield path.random_walk(counts.run(), bits)
 
-    return Plan(f"the path on {counts.name}", counts.bytes, _decoded(walks), limit=counts.limit)
+    name = f"the path on {counts.name}"
+    return Plan(name, counts.bytes, decoded(walks), by=BY_PATH, limit=counts.limit)
 
 
 def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -119,7 +122,7 @@ def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
     counts = indexing.plan_for(rules, length)
     has_formulas = not counts.bytes
     walks = partial(samplers.cached_walks, rules, length, counts.run, has_formulas)
-    return by_path(rules, length)._replace(run=_decoded(walks))
+    return by_path(rules, length)._replace(run=decoded(walks))
 
 
 # Walks that need no exact counts
@@ -129,14 +132,15 @@ def by_cycle_lemma(rules: Rules, length: int) -> Plan[Stream] | None:
     """With k = 2, short arcs allowed and no restriction, a rotated random word is the walk."""
     if not isinstance(lattice_for(rules), Line):
         return None
-    return Plan("the cycle lemma", 0, _decoded(partial(cycle.random_walks, rules, length)))
+    return Plan("the cycle lemma", 0, decoded(partial(cycle.random_walks, rules, length)))
 
 
 def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
     """With k = 3, short arcs allowed and no restriction, rejection takes linear expected time."""
     if not isinstance(lattice_for(rules), Plane):
         return None
-    return Plan("rejection", 0, _decoded(partial(rejection.random_walks, rules, length)))
+    run = decoded(partial(rejection.random_walks, rules, length))
+    return Plan("rejection", 0, run, by='the sampler "rejection"')
 
 
 def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -163,7 +167,8 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     # A family with formulas needs no budget for its ranks, so it should need none for a sample.
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
-    return Plan("the layers of halves", size, _decoded(walks), least_budget=least)
+    name, by = "the layers of halves", 'the sampler "halves"'
+    return Plan(name, size, decoded(walks), by=by, least_budget=least)
 
 
 def _layers_bytes(rules: Rules, length: int) -> int:
@@ -173,7 +178,7 @@ def _layers_bytes(rules: Rules, length: int) -> int:
     return rounded_layers_bytes(first_rounding(rules, lengths), longer_half)
 
 
-def _decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> MakeStream:
+def decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> MakeStream:
     """Return the ``run`` of a plan for a sampler of walks."""
     return lambda bits, conjugated: (bijections.decode(w, conjugated)[0] for w in walks(bits))
 
@@ -196,7 +201,7 @@ def by_urns(rules: Rules, length: int) -> Plan[Stream] | None:
     """Throw the elements of a set partition into a random number of urns."""
     if rules.can_bind(length) or rules.unbounded != Rules(NO_BOUND):
         return None
-    return Plan("urns", 0, _repeated(unbounded.by_urns, length))
+    return Plan("urns", 0, repeated(unbounded.by_urns, length))
 
 
 def by_fixed_blocks(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -204,7 +209,7 @@ def by_fixed_blocks(rules: Rules, length: int) -> Plan[Stream] | None:
     arcs, n = rules.required_arcs(length), length + 1
     if rules.gap or arcs is None or not shift.without_gap(rules, length):
         return None
-    return Plan("urns for the blocks", 0, _repeated(fixed_blocks.random_links, n, n - arcs))
+    return Plan("urns for the blocks", 0, repeated(fixed_blocks.random_links, n, n - arcs))
 
 
 def by_shuffle(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -212,7 +217,7 @@ def by_shuffle(rules: Rules, length: int) -> Plan[Stream] | None:
     if rules.can_bind(length) or rules.double or rules.gap > 1:
         return None
     arcs = rules.required_arcs(length) if rules.idle else length // 2
-    return Plan("a shuffle", 0, _repeated(unbounded.by_shuffle, length, arcs))
+    return Plan("a shuffle", 0, repeated(unbounded.by_shuffle, length, arcs))
 
 
 def by_chain(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -230,7 +235,7 @@ def by_chain(rules: Rules, length: int) -> Plan[Stream] | None:
     return Plan("the chain", size, run)
 
 
-def _repeated(draw: Callable[..., Links], *arguments: object) -> MakeStream:
+def repeated(draw: Callable[..., Links], *arguments: object) -> MakeStream:
     """Return the ``run`` of a plan that calls ``draw(*arguments, bits)`` for each member.
 
     It ignores ``conjugated``. With no bound, conjugation only permutes the members of the family.
@@ -258,7 +263,7 @@ def by_ignoring_bounds(rules: Rules, length: int) -> Plan[Stream] | None:
     has_quick_table = work_to_build(table) <= HALVES_SETUP_PER_STEP * length
     if is_rare or has_quick_table or not rules.can_bind(length):
         return None
-    free, build = plan_for(rules.unbounded, length), first_plan(BUILDS, rules, length)
+    free, build = plan_for(rules.unbounded, length).last_resort, first_plan(BUILDS, rules, length)
     if free.bytes > min(table, build.bytes):
         return None
 
@@ -283,7 +288,30 @@ def _meets_bounds(rules: Rules, conjugated: bool, links: Links) -> bool:
     return walk is not None and (rules.columns is None or bijections.width(walk) <= rules.columns)
 
 
+def by_short_search(
+    rules: Rules, length: int, costly: Iterable[Callable[[Rules, int], Plan[Stream] | None]]
+) -> Plan[Stream]:
+    """Sample a tiny family from a search, and any other by the first of the costly methods."""
+    fitted = rules.fitted(length)
+
+    def walks(bits: Bits) -> Iterator[list[Move]]:
+        search = searches.full(fitted, length)
+        thresholds = samplers.thresholds_for(
+            fitted, length, lambda: searches.full(fitted, length).counts
+        )
+        while True:
+            yield thresholds.random_walk(search.estimates, bits)
+
+    def run(work: Work, bits: Bits, conjugated: bool) -> Stream:
+        searches.total(fitted, work, length)  # this gives up unless the family is tiny
+        return decoded(walks)(bits, conjugated)
+
+    return short_search.before(first_plan(costly, rules, length), length, run)
+
+
 BUILDS = by_small_table, by_halves
+
+COSTLY = by_chain, by_ignoring_bounds, *BUILDS
 
 METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
     by_swapping_bounds,
@@ -294,9 +322,7 @@ METHODS: list[Callable[[Rules, int], Plan[Stream] | None]] = [
     by_urns,
     by_fixed_blocks,
     by_shuffle,
-    by_chain,
-    by_ignoring_bounds,
-    *BUILDS,
+    partial(by_short_search, costly=COSTLY),
 ]
 
 
@@ -305,15 +331,16 @@ class Choice(NamedTuple):
 
     methods: list[Callable[[Rules, int], Plan[Stream] | None]]
     serves_only: str = ""
-    """For the error message: the families that it serves. Empty if it serves all, and slices."""
+    """For the error message: the families that it serves. It is empty if that is all of them."""
 
 
 CHOICES: dict[Method, Choice] = {
     "auto": Choice(METHODS),
-    "path": Choice([by_path]),
+    "path": Choice([partial(by_short_search, costly=[by_path])]),
     "halves": Choice(
         [partial(by_swapping_bounds, method="halves"), by_table_for_long_arcs, by_halves],
-        "whole families; a slice is sampled by its ranks",
+        "whole families with no condition on minima, maxima or sizes; "
+        "a slice is sampled by its ranks",
     ),
     "rejection": Choice(
         [by_rejection],

@@ -1,5 +1,7 @@
 """The walks that a family allows.
 
-lazyncp represents each diagram by a walk on shapes, which are Young diagrams. This folder says
-which walks a family has. The later folders count, rank and sample those walks.
+lazyncp represents each diagram by a walk on shapes, which are Young diagrams. ``automaton`` says
+which walks a family has, and ``conditioned`` adds further restrictions. ``bounds``, ``existence``
+and ``graph`` answer questions about those walks that need no counting. The later folders count,
+rank and sample them.
 """

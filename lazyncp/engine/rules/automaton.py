@@ -54,7 +54,11 @@ NO_BOUND = 10**100
 
 
 class Rules(NamedTuple):
-    """Which walks a family allows."""
+    """Which walks a family allows.
+
+    Do not add a field: every formula and sampler would ignore it. ``conditioned.py`` has the way to
+    state a new restriction.
+    """
 
     rows: int
     """The most rows in a shape: the largest crossing number."""

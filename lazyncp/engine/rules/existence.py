@@ -17,8 +17,8 @@ from lazyncp.support.limits import TooLargeError
 
 # The search measures its effort in *visits*. One visit takes a known state one step further.
 
-_MOST_VISITS = 1_500_000
-"""The search gives up after so many visits, which take a few seconds."""
+MOST_VISITS = 1_500_000
+"""The search usually gives up after so many visits, which take a few seconds."""
 
 _VISITS_PER_NEW_STATE = 30
 """Listing the moves of a state that is met for the first time takes as long as so many visits."""
@@ -28,14 +28,20 @@ _BITS_PER_VISIT = 5000
 slower. For each 5,000 bits it counts as one more visit."""
 
 
-def has_walks(rules: Rules, length: int) -> bool:
+TOO_TIGHT = (
+    "these restrictions are so tight that a search found neither a member nor a proof that there "
+    "is none; loosen one, or take a smaller n"
+)
+
+
+def has_walks(rules: Rules, length: int, visits: int = MOST_VISITS) -> bool:
     """Return whether some walk of this length obeys the rules.
 
-    Raise ``TooLargeError`` in the rare case that a few seconds of search cannot tell.
+    Raise ``TooLargeError`` in the rare case that a search with so many visits cannot tell.
     """
     if not rules.restricted:
         return _has_unrestricted(rules, length)
-    return _has_restricted(rules.fitted(length).on_arcs(length), length)
+    return _has_restricted(rules.fitted(length).on_arcs(length), length, visits)
 
 
 def _has_unrestricted(rules: Rules, length: int) -> bool:
@@ -52,14 +58,14 @@ def _has_unrestricted(rules: Rules, length: int) -> bool:
 
 
 @small_cache(256)
-def _has_restricted(rules: Rules, length: int) -> bool:
-    if _is_impossible(rules, length):
+def _has_restricted(rules: Rules, length: int, visits: int) -> bool:
+    if is_impossible(rules, length):
         return False
     is_simple = _has_shortest_arcs(rules, length) or _has_nested_groups(rules, length)
-    return is_simple or _search(rules, length)
+    return is_simple or _search(rules, length, visits)
 
 
-def _is_impossible(rules: Rules, length: int) -> bool:
+def is_impossible(rules: Rules, length: int) -> bool:
     """Return whether a simple bound rules out every walk."""
     arcs = length // 2 if rules.arcs is None and not (rules.idle or rules.double) else rules.arcs
     return (
@@ -79,7 +85,7 @@ def _is_impossible(rules: Rules, length: int) -> bool:
 def _has_shortest_arcs(rules: Rules, length: int) -> bool:
     """Return whether the shortest arcs, one after another, make a walk.
 
-    This assumes that ``_is_impossible`` has found nothing.
+    This assumes that ``is_impossible`` has found nothing.
     """
     if not rules.double or rules.columns == 0:
         return False
@@ -103,12 +109,12 @@ def _has_nested_groups(rules: Rules, length: int) -> bool:
     return fits and rules.rows * largest_group >= arcs
 
 
-def _search(rules: Rules, length: int) -> bool:
+def _search(rules: Rules, length: int, visits: int) -> bool:
     """Return whether a walk exists, by searching shapes of up to 2, 4, 8, … cells.
 
     Most families that have a walk have one with small shapes, and there are few of those.
     """
-    search = _Search(rules.simplified(length), length)
+    search = _Search(rules.simplified(length), length, visits)
     for power in count(1):
         outcome = search.within(2**power)
         if outcome.found or not outcome.skipped_larger_shapes:
@@ -142,12 +148,12 @@ class _Search:
     set if some walk arrives there with i of the quota left.
     """
 
-    def __init__(self, rules: Rules, length: int) -> None:
+    def __init__(self, rules: Rules, length: int, visits: int) -> None:
         self._rules, self._length = rules, length
         self._free = rules.without_quota
         self._states, self._numbers = [self._free.start], {self._free.start: 0}
         self._transitions = cache(self._list_transitions)
-        self._visits = 0
+        self._visits_left = visits
 
     def within(self, most_cells: int) -> _Outcome:
         """Return the outcome of a search among the shapes of at most so many cells."""
@@ -186,9 +192,6 @@ class _Search:
         return transitions
 
     def _record(self, visits: int) -> None:
-        self._visits += visits
-        if self._visits > _MOST_VISITS:
-            raise TooLargeError(
-                "these restrictions are so tight that a search of the smallest shapes found "
-                "neither a member nor a proof that there is none; loosen one, or take a smaller n"
-            )
+        self._visits_left -= visits
+        if self._visits_left < 0:
+            raise TooLargeError(TOO_TIGHT)

@@ -12,4 +12,6 @@ These need no shapes, and draw the arcs directly:
 
 - ``unbounded`` serves the families with no bound on crossings or nestings.
 - ``fixed_blocks`` serves all set partitions with a given number of blocks.
+- ``extremes`` serves those with given minima or maxima.
+- ``block_sizes`` serves given or allowed sizes of the blocks, for k = 2 or with no bound.
 """

@@ -22,7 +22,7 @@ WORD = 32
 
 def random_walk(counts: Counts, bits: Bits) -> list[Move]:
     """Return one uniform walk, from the exact counts along its path."""
-    branches, state, walk = counts.branches, counts.rules.start, []
+    branches, state, walk = counts.branches, counts.start, []
     for left, word in zip(countdown(counts.length, "sampling"), first_words(counts.length, bits)):
         options = list(branches(left, state))
         move, state, _ = options[choose(options, word, bits)]

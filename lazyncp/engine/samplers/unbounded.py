@@ -17,7 +17,7 @@ from math import isqrt, perm
 from lazyncp.engine.counts.chain import Chain
 from lazyncp.engine.walks.ranking import countdown
 from lazyncp.support.caches import small_cache
-from lazyncp.support.randomness import Bits, below, below_each, draw_by_ratios, toss
+from lazyncp.support.randomness import Bits, below, below_each, draw_by_ratios, shuffle, toss
 
 
 def along_chain(chain: Chain, length: int, bits: Bits) -> list[int]:
@@ -50,8 +50,7 @@ def by_shuffle(length: int, arcs: int | None, bits: Bits) -> list[int]:
 
     arcs = draw_by_ratios(ratio, length // 2, bits) if arcs is None else arcs
     points, links = list(range(1, length + 1)), [0] * length
-    for i, offset in enumerate(below_each(range(length, length - 2 * arcs, -1), bits)):
-        points[i], points[i + offset] = points[i + offset], points[i]
+    shuffle(points, bits, places=2 * arcs)
     for a, b in zip(points[: 2 * arcs : 2], points[1::2]):
         links[max(a, b) - 1] = min(a, b)
     return links

@@ -13,7 +13,7 @@ from lazyncp.support.progress import track
 
 def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
     """Return the number of walks that come before this one."""
-    branches, state, rank = counts.branches, counts.rules.start, 0
+    branches, state, rank = counts.branches, counts.start, 0
     for left, taken in zip(countdown(counts.length, "ranking"), walk):
         for move, target, completions in branches(left, state):
             if move == taken:
@@ -25,7 +25,7 @@ def rank_of(counts: Counts, walk: Iterable[Move]) -> int:
 
 def walk_at(counts: Counts, rank: int) -> list[Move]:
     """Return the walk that has ``rank`` walks before it."""
-    branches, state, walk = counts.branches, counts.rules.start, []
+    branches, state, walk = counts.branches, counts.start, []
     for left in countdown(counts.length, "unranking"):
         for move, target, completions in branches(left, state):
             if rank < completions:

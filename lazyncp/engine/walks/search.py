@@ -1,7 +1,7 @@
 """The walk at any index, by a depth-first search that counts only the walks before it.
 
 A *walk* stands for one member of a family. It is a sequence of *moves* from *state* to state, which
-the family's ``Rules`` allow; ``docs/glossary.md`` has these words.
+the family's rules allow; ``docs/glossary.md`` has these words.
 
 The *completions* of a state are the walks that lead from it to the end in a given number of steps.
 The search tries the moves of each state in rank order, or in reverse. Once it has tried them all,
@@ -17,16 +17,14 @@ from collections.abc import Callable, Iterator, Sequence, Sized
 from itertools import repeat
 from math import inf
 
-from lazyncp.engine.rules.automaton import Move, Rules, State
-from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_steps
+from lazyncp.engine.rules.automaton import Move, State
+from lazyncp.engine.rules.conditioned import AnyRules, AnyState
+from lazyncp.engine.walks.automata import automaton_of, bytes_of_state
 from lazyncp.engine.work import UNLIMITED, Work, work_to_build
 from lazyncp.support.limits import GaveUp
 from lazyncp.support.progress import track
 
-# The memory of a search, as measured on CPython
-_BYTES_PER_STATE = 650
-_BYTES_PER_ROW = 8  # of the shape of a state
-_BYTES_PER_YOUNG = 60  # for each young entry in its tag
+# The memory of a search beside its states, as measured on CPython
 _BYTES_PER_EXIT = 70
 _BYTES_PER_COUNT = 100
 _BYTES_PER_FRAME = 250
@@ -36,7 +34,7 @@ _BYTES_PER_REPORT = 2**20  # a search reports its size each time that it has gro
 _WORK_PER_COUNT = work_to_build(_BYTES_PER_COUNT)
 _WORK_PER_EXIT = Work(15)  # of looking at one exit again, for another number of steps left
 
-Node = tuple[State, int, int, dict[int, int]]
+Node = tuple[AnyState, int, int, dict[int, int]]
 """What a search knows of a state: ``(state, fewest, most, counts)``.
 
 A walk needs at least ``fewest`` steps from the state to the end, and can take at most ``most``.
@@ -62,42 +60,48 @@ class Completions:
     ``GaveUp`` is raised once the searches have done more than so much ``work``.
     """
 
-    def __init__(self, rules: Rules, report: Callable[[int], None], work: Work = UNLIMITED) -> None:
-        self.rules, self._report = rules, report
+    def __init__(
+        self, rules: AnyRules, report: Callable[[int], None], work: Work = UNLIMITED
+    ) -> None:
+        self.automaton, self._report = automaton_of(rules), report
         self.work_left: float = work
         self.forget()
 
     def forget(self) -> None:
         """Drop all that is known. A running search can go on, since it holds the nodes it needs."""
-        self._nodes: dict[State, Node] = {}
-        self._exits: dict[State, list[Exit]] = {}
+        self._nodes: dict[AnyState, Node] = {}
+        self._exits: dict[AnyState, list[Exit]] = {}
         self.size = self._reported = 0
 
-    def node(self, state: State) -> Node:
+    def node(self, state: AnyState) -> Node:
         """Return the one node of a state."""
         if (node := self._nodes.get(state)) is None:
-            rules, (shape, tag) = self.rules, state
-            # With 0 steps left, a walk must have closed all arcs and met all restrictions.
-            known = {} if shape else {0: int(rules.accepts(tag))}
-            node = state, fewest_steps(rules, state), most_steps(rules, state), known
-            self._nodes[state] = node
-            size = _bytes_of(state)
+            automaton = self.automaton
+            fewest, most = automaton.steps_to_end(state)
+            counts = {} if fewest else {0: int(automaton.is_final(state))}
+            node = self._nodes[state] = state, fewest, most, counts
+            size = automaton.bytes_of(state)
             self.record(size, work_to_build(size))
         return node
 
-    def exits(self, state: State) -> list[Exit]:
+    def exits(self, state: AnyState) -> list[Exit]:
         """Return the exits of a state in rank order."""
         if (exits := self._exits.get(state)) is None:
-            exits = [(move, self.node(target)) for move, target in self.rules.options(state)]
+            exits = [(move, self.node(target)) for move, target in self.automaton.options(state)]
             self._exits[state] = exits
             # Each target had to be made, even if it was known. That is a quarter of a new node.
-            size, discarded = _BYTES_PER_EXIT * len(exits), _bytes_of(state) * len(exits) // 4
+            size = _BYTES_PER_EXIT * len(exits)
+            discarded = self.automaton.bytes_of(state) * len(exits) // 4
             self.record(size, work_to_build(size + discarded))
         return exits
 
+    def known_exits(self, state: AnyState) -> list[Exit]:
+        """Return the exits of a state that a search has explored. This changes nothing."""
+        return self._exits[state]
+
     def visit(self, state: State) -> None:
         """Record the work of looking at a state that is not kept."""
-        self.record(0, work_to_build(_bytes_of(state)))
+        self.record(0, work_to_build(bytes_of_state(state)))
 
     def record(self, size: int, work: float) -> None:
         """Record that the search holds ``size`` more bytes, and has done so much more work."""
@@ -108,11 +112,6 @@ class Completions:
         if self.size > self._reported + _BYTES_PER_REPORT:
             self._reported = self.size
             self._report(self.size)
-
-
-def _bytes_of(state: State) -> int:
-    shape, (young, _, _, _) = state
-    return _BYTES_PER_STATE + _BYTES_PER_ROW * len(shape) + _BYTES_PER_YOUNG * len(young)
 
 
 class Search:
@@ -128,7 +127,7 @@ class Search:
         length: int,
         *,
         backward: bool,
-        start: State | None = None,
+        start: AnyState = None,
         first: Sequence[Move] = (),
     ) -> None:
         self.known, self._length = known, length
@@ -137,7 +136,7 @@ class Search:
         # The stack begins with a dummy move into the start, so path[0] is no part of a walk.
         self._path = [(0, 0), *first]
         self._stack: list[Frame] = []
-        exits = [((0, 0), known.node(start or known.rules.start))]
+        exits = [((0, 0), known.node(start or known.automaton.start))]
         for move in first:
             # Enter the state as if the search had already passed all its exits before ``move``.
             # It has not counted their walks, so its count for the state will be too low. That count
@@ -158,6 +157,7 @@ class Search:
     def walk_at(self, index: float) -> list[Move] | None:
         """Return the walk with this index, or None if there is none. The index may be ``inf``.
 
+        >>> from lazyncp.engine.rules.automaton import Rules
         >>> search = Search(Completions(Rules(rows=1), report=print), 2, backward=False)
         >>> search.walk_at(2), search.walk_at(9), search.count_up_to(9)
         ([(1, 0), (0, 1)], None, 5)
@@ -178,7 +178,7 @@ class Search:
 
     def index_of(self, walk: Sequence[Move]) -> int:
         """Return the index of a walk: the completions of all moves that come before its own."""
-        known, state, passed = self.known, self.known.rules.start, 0
+        known, state, passed = self.known, self.known.automaton.start, 0
         for left, taken in zip(reversed(range(len(walk))), walk):
             exits = self._in_order(known.exits(state))
             for move, (state, fewest, most, counts) in exits:
@@ -195,8 +195,8 @@ class Search:
         return (tuple(walk) for walk, _ in self.beginnings(0, lambda state: [()]))
 
     def beginnings(
-        self, stop: int, endings: Callable[[State], Sized]
-    ) -> Iterator[tuple[list[Move], State]]:
+        self, stop: int, endings: Callable[[AnyState], Sized]
+    ) -> Iterator[tuple[list[Move], AnyState]]:
         """Yield each way to begin a walk that has ``stop`` steps left, and the state reached.
 
         ``endings`` lists the completions of such a state.
@@ -206,7 +206,7 @@ class Search:
                 yield self._path[1:], state
                 self._passed += number
 
-    def _advance(self, index: float, stop: int) -> State | None:
+    def _advance(self, index: float, stop: int) -> AnyState | None:
         """Move forward to the walk with this index, and follow it until ``stop`` steps are left.
 
         Return the state that it has then reached, or None if the walks run out first.
@@ -234,7 +234,7 @@ class Search:
             if left == stop:
                 self._passed = passed
                 return state
-            is_possible = walks or can_close_in_time(known.rules, state, left, known.visit)
+            is_possible = walks or known.automaton.may_finish(state, left, known.visit)
             exits = known.exits(state) if is_possible else []
             stack.append((exits, self._in_order(exits), counts, passed))
             left -= 1

@@ -19,12 +19,12 @@ from lazyncp import (
 from lazyncp.engine.counts import pairs
 from tests.definitions import STATISTICS
 from tests.plain import METER, peak_of
-from tests.strategies import cases
+from tests.strategies import plain_cases
 
 BOTH = "number_of_crossings", "number_of_nestings"
 
 
-@given(cases())
+@given(plain_cases())
 @settings(max_examples=150)
 @pytest.mark.slow
 def test_the_joint_law_of_all_fields_is_that_of_brute_force(case):

@@ -14,13 +14,14 @@ from more_itertools import take, unique_everseen
 from lazyncp import Braid, braids, cache_clear, matchings, nonnesting_partitions, partitions
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods import counting, indexing, laws, sampling
+from lazyncp.engine.methods.derivations import FIELDS
 from lazyncp.engine.methods.plan import NoMethod
 from lazyncp.engine.walks import ranking
 from lazyncp.engine.walks.search import Search
 from lazyncp.support.limits import GaveUp
 from tests.definitions import STATISTICS
 from tests.plain import plain_totals
-from tests.strategies import case, cases
+from tests.strategies import case, plain_cases
 from tests.uniformity import follows
 
 pytestmark = pytest.mark.slow
@@ -123,16 +124,16 @@ def check_sampling(case):
 
 def fields_of(case):
     is_braid = isinstance(case.candidates[0], Braid)
-    return [field for field in laws.FIELDS if not (is_braid and field in ["singletons", "sizes"])]
+    return [field for field in FIELDS if not (is_braid and field in ["singletons", "sizes"])]
 
 
-@given(cases())
+@given(plain_cases())
 @settings(max_examples=200)
 def test_every_count_is_that_of_brute_force(case):
     assert list(check_counting(case))
 
 
-@given(cases(), st.integers(0, 10**4))
+@given(plain_cases(), st.integers(0, 10**4))
 @settings(max_examples=200)
 @example(case(partitions, 0, 3), 0)
 def test_every_index_is_a_position_in_the_list(case, position):
@@ -140,16 +141,16 @@ def test_every_index_is_a_position_in_the_list(case, position):
     assert list(check_indexing(case, position))
 
 
-@given(cases(), st.data())
+@given(plain_cases(), st.data())
 @settings(max_examples=250)
 def test_every_law_is_the_tally_of_the_members(case, data):
     assume(case.members and case.family.n)
     chosen = data.draw(st.sets(st.sampled_from(fields_of(case)), max_size=3))
-    offered = list(check_law(case, tuple(field for field in laws.FIELDS if field in chosen)))
+    offered = list(check_law(case, tuple(field for field in FIELDS if field in chosen)))
     assert offered or not chosen <= {"rows", "columns", "arcs", "singletons"}
 
 
-@given(cases())
+@given(plain_cases())
 @settings(max_examples=60)
 def test_every_sampler_is_uniform(case):
     assume(case.members)

@@ -15,8 +15,8 @@ from lazyncp import (
 )
 from lazyncp.engine.memo import builds, searches
 from lazyncp.engine.methods import counting
+from lazyncp.engine.rules import bounds
 from lazyncp.engine.rules.automaton import Rules
-from lazyncp.engine.walks import search
 
 
 def test_the_search_gives_way_to_the_table_and_a_stored_table_is_used_at_once(monkeypatch):
@@ -39,7 +39,7 @@ def test_the_search_gives_way_to_the_table_and_a_stored_table_is_used_at_once(mo
 )
 def test_a_search_with_long_arcs_looks_at_few_states(ask, monkeypatch):
     """Most of them are in ``can_close_in_time``, and each gets a bound on its steps."""
-    visits, original = [], search.fewest_steps
+    visits, original = [], bounds.fewest_steps
     monkeypatch.setattr(
         "lazyncp.engine.rules.bounds.fewest_steps", lambda *a: visits.append(1) or original(*a)
     )

@@ -34,7 +34,7 @@ def test_a_huge_restricted_family_knows_at_once_that_it_has_members():
 
 
 def test_a_search_for_a_member_gives_up_with_a_reason(monkeypatch):
-    monkeypatch.setattr("lazyncp.engine.rules.existence._MOST_VISITS", 1000)
+    monkeypatch.setattr("lazyncp.engine.rules.existence._VISITS_PER_NEW_STATE", 10**6)
     with pytest.raises(TooLargeError, match="neither a member nor a proof"):
         sample(partitions(1999, regular=3, blocks=44))
 

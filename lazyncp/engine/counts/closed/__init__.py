@@ -15,4 +15,5 @@ Each of the others stands alone:
 - ``stirling``: all set partitions by their number of blocks.
 - ``shift``: all set partitions with a least length of an arc.
 - ``block_sizes``: the partitions whose blocks have given sizes, for k = 2 or with no bound.
+- ``extremes``: all set partitions whose blocks have given minima or maxima.
 """

@@ -34,7 +34,7 @@ def serves(rules: Rules, length: int) -> bool:
 def law(rules: Rules, length: int) -> Counter[tuple[Sizes]]:
     """Return the number of members for each descending tuple of sizes that occurs."""
     n, (counts_of_blocks, least) = length + 1, _blocks_and_least_size(rules, length)
-    formula = _noncrossing if rules.can_bind(length) else _all
+    formula = noncrossing if rules.can_bind(length) else unbounded
     values = (sizes for b in counts_of_blocks for sizes in _descending(n, b, least, n))
     return Counter({(sizes,): formula(n, sizes) for sizes in track(values, "counting")})
 
@@ -77,12 +77,14 @@ def _descending(total: int, parts: int, least: int, most: int) -> Iterator[Sizes
             )
 
 
-def _all(n: int, sizes: Sizes) -> int:
+def unbounded(n: int, sizes: Sizes) -> int:
+    """Return the number of all partitions of 1..n with these descending sizes."""
     larger = sizes[: len(sizes) - sizes.count(1)]  # the singletons are the elements that are left
     return _multinomial(n, larger) // prod(map(factorial, _multiplicities(larger)))
 
 
-def _noncrossing(n: int, sizes: Sizes) -> int:
+def noncrossing(n: int, sizes: Sizes) -> int:
+    """Return the number of noncrossing partitions of 1..n with these sizes."""
     b = len(sizes)
     return comb(n, b - 1) * _multinomial(b, _multiplicities(sizes)) // b
 

@@ -1,0 +1,15 @@
+"""The memo of the tables that count partitions by the sizes of their blocks."""
+
+from lazyncp.engine.counts.size_table import SizeTable, Weights, build_size_table
+from lazyncp.engine.memo.store import STORE
+
+
+def size_table(weights: Weights, n: int) -> SizeTable:
+    """Return a table for at least n elements. A stored one is extended if it is too short."""
+    key = "size table", weights
+
+    def extended() -> SizeTable:
+        with STORE.building:
+            return build_size_table(weights, n, STORE.meter("the table of sizes"), STORE.take(key))
+
+    return STORE.remembered(key, extended, lambda table: table.length >= n)

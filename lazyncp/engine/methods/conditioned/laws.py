@@ -1,0 +1,110 @@
+"""The methods that find laws in a family with conditions. ``METHODS``, at the end, lists them.
+
+``methods/laws.py`` says what a field is. Each method takes the walks and a tuple of fields. The
+``run`` of its plan takes no argument, and returns the number of walks for each tuple of values.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from toolz import valmap
+
+from lazyncp.engine.conditions.extremes import Extremes
+from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
+from lazyncp.engine.counts.size_table import size_table_bytes
+from lazyncp.engine.memo.laws import Law, remembered_law
+from lazyncp.engine.memo.size_tables import size_table
+from lazyncp.engine.methods import laws
+from lazyncp.engine.methods.conditioned import counting, serving
+from lazyncp.engine.methods.conditioned.searching import by_full_search
+from lazyncp.engine.methods.derivations import Fields, constant, derivations_for, derived_plan
+from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
+from lazyncp.engine.rules.conditioned import Condition
+from lazyncp.engine.walks import joint_law
+
+
+def law(walks: ConditionedWalks, fields: Fields) -> Law:
+    """Return the joint law of the fields, from the store if it is there. Do not change it."""
+    return remembered_law((walks, fields), lambda: plan_for(walks, fields).carry_out(n=walks.n))
+
+
+def plan_for(walks: ConditionedWalks, fields: Fields) -> Plan[Law]:
+    """Return the first plan that ``METHODS`` offers. Raise ``NoMethod`` if there is none."""
+    return first_plan(METHODS, walks, fields)
+
+
+def by_counting(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """The law of no fields is the total."""
+    if fields:
+        return None
+    return counting.plan_for(walks).wrapped("for the total", lambda run: Counter({(): run()}))
+
+
+def by_derivation(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """A field may be fixed by the rules or a condition. Then find the law without it."""
+    derivations = derivations_for(walks.rules.plain, walks.length, fields)
+    for condition in walks.rules.conditions:
+        derivations |= valmap(constant, _fixed_by(condition, walks.n))
+    return derived_plan(derivations, fields, partial(plan_for, walks))
+
+
+def _fixed_by(condition: Condition[Any], n: int) -> dict[str, object]:
+    """Return the fields that have one value in all the partitions that meet a condition."""
+    fixed: dict[str, object] = {}
+    match condition:
+        case Extremes(minima=minima, maxima=maxima):
+            fixed["arcs"] = n - condition.blocks
+            if minima is not None and maxima is not None:
+                fixed["singletons"] = len(set(minima).intersection(maxima))
+            elif not condition.singletons:
+                fixed["singletons"] = 0
+        case GivenSizes(sizes):
+            fixed = {"arcs": n - len(sizes), "singletons": sizes.count(1), "sizes": sizes}
+        case AllowedSizes(sizes=(size,)):
+            return _fixed_by(GivenSizes((size,) * (n // size)), n)
+        case AllowedSizes(sizes=sizes, blocks=blocks):
+            if blocks is not None:
+                fixed["arcs"] = n - blocks
+            if 1 not in sizes:
+                fixed["singletons"] = 0
+    return fixed
+
+
+def by_matchings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """If no block may have three elements, the members are matchings."""
+    matchings = serving.as_matchings(walks)
+    return laws.whole_plan(matchings, fields) if matchings else None
+
+
+def by_size_table(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """With k = 2 or no bound, the table of the allowed sizes has the law of the blocks."""
+    if fields != ("arcs",) or not (served := serving.allowed_sizes(walks)):
+        return None
+    (weights, blocks), n = served, walks.n
+    weights = weights._replace(by_blocks=True)
+
+    def run() -> Law:
+        by_blocks = size_table(weights, n).partitions(n, blocks)
+        return Counter({(n - b,): members for b, members in by_blocks.items()})
+
+    return Plan("the table of sizes", size_table_bytes(weights, n), run)
+
+
+def by_search(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """The counts of a search give the law of rows, columns, arcs and singletons."""
+    if not set(fields) <= set(joint_law.FIELDS):
+        return None
+    rules, length, _ = walks
+    full = by_full_search(walks, partial(laws.law_from_search, rules, length, fields))
+    return laws.after_short_search(full, rules, length, fields)
+
+
+METHODS: list[Callable[[ConditionedWalks, Fields], Plan[Law] | None]] = [
+    by_counting,
+    by_matchings,
+    by_derivation,
+    by_size_table,
+    by_search,
+]

@@ -1,0 +1,96 @@
+"""The rules for the keywords of ``partitions`` that are about its blocks.
+
+Two restrictions that can each be met may be impossible together, such as ``allowed_sizes={1, 3}``
+and ``singletons=False`` for 61 elements. If the search met them as two separate things, it would
+explore exponentially many dead ends. So this module first *folds* the keywords together: it settles
+what arithmetic can, and hands the rest to as few conditions as possible.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from lazyncp.engine.conditions.extremes import Extremes
+from lazyncp.engine.conditions.impossible import Impossible
+from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.conditioned import AnyRules, Condition, Conditioned
+from lazyncp.families.keywords import Sizes, compact
+from lazyncp.support.digits import brief
+
+
+class BlockKeywords(NamedTuple):
+    """The checked values of the keywords. None stands for one that is not given."""
+
+    blocks: int | None
+    singletons: bool
+    minima: tuple[int, ...] | None = None
+    maxima: tuple[int, ...] | None = None
+    allowed_sizes: Sizes | None = None
+    block_sizes: tuple[int, ...] | None = None
+
+
+def folded(rules: Rules, n: int, keywords: BlockKeywords) -> AnyRules:
+    """Return the rules for the partitions of 1..n that obey ``rules`` and the keywords."""
+    blocks, singletons, minima, maxima, allowed, given = keywords
+    if n == 0:  # the empty partition has no block, so only ``blocks`` can exclude it
+        return rules._replace(rests=blocks)
+
+    # Several keywords fix the number of blocks. If they disagree, ``Impossible`` says so below.
+    blocks = next(iter(_numbers_of_blocks(keywords).values()), None)
+    if allowed is not None:
+        singletons = singletons and 1 in allowed
+        allowed = compact(allowed[1:]) if 1 in allowed and not singletons else allowed
+
+    conditions: list[Condition[Any]] = []
+    if minima is not None or maxima is not None:
+        conditions.append(Extremes(n, minima, maxima, singletons))
+    if given is not None:
+        conditions.append(GivenSizes(given))
+    elif allowed is not None and not _holds(allowed, _possible_sizes(rules, n, blocks, singletons)):
+        conditions.append(AllowedSizes(n, allowed, blocks) if allowed else _NO_SIZE)
+    conditions += map(Impossible, _contradictions(keywords))
+    if conditions:
+        return Conditioned(rules, tuple(conditions))
+    # Each block but the last ends at a step that adds no cell, which is a rest.
+    rests = None if blocks is None else blocks - 1
+    return rules._replace(rests=rests, singletons=None if singletons else 0)
+
+
+_NO_SIZE = Impossible("no size is allowed")
+
+
+def _numbers_of_blocks(keywords: BlockKeywords) -> dict[str, int]:
+    """Return the number of blocks that each keyword demands, for those that demand one."""
+    numbers = {} if keywords.blocks is None else {"blocks": keywords.blocks}
+    for name in "minima", "maxima", "block_sizes":
+        if (collection := getattr(keywords, name)) is not None:
+            numbers[name] = len(collection)
+    return numbers
+
+
+def _contradictions(keywords: BlockKeywords) -> Iterator[str]:
+    """Yield each reason why no partition can obey all the keywords."""
+    numbers, allowed = _numbers_of_blocks(keywords), keywords.allowed_sizes
+    if len(set(numbers.values())) > 1:
+        demands = ", ".join(f"{brief(number)} by {name}" for name, number in numbers.items())
+        yield f"it needs different numbers of blocks: {demands}"
+    for size in set(keywords.block_sizes or ()):
+        if (size == 1 and not keywords.singletons) or (allowed is not None and size not in allowed):
+            yield f"block_sizes has the forbidden size {size}"
+
+
+def _possible_sizes(rules: Rules, n: int, blocks: int | None, singletons: bool) -> range:
+    """Return a range that holds every size that a block can have, whatever sizes are allowed."""
+    least = 1 if singletons else 2
+    most = (n - 1) // (rules.gap + 1) + 1  # its elements are at least gap + 1 apart
+    if blocks:
+        most = min(most, n - (blocks - 1) * least)
+    return range(least, most + 1)
+
+
+def _holds(allowed: Sizes, possible: range) -> bool:
+    """Return whether all the possible sizes are allowed. No allowed size is below them."""
+    if not possible:
+        return True
+    last = possible[-1] - possible[0]  # where the largest stands if no smaller one is missing
+    return tuple(allowed[last : last + 1]) == (possible[-1],)

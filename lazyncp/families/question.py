@@ -1,0 +1,161 @@
+"""A user's question for the law of a statistic, and the two ways to answer it.
+
+The engine counts *walks* on Young diagrams, and knows the laws of some of their statistics, which
+it calls *fields*. The crossing number is the most rows in a member's walk, and the nesting number
+its most columns. Any other statistic, and any slice, is tallied member by member.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from typing import Any, cast
+
+from toolz import juxt
+
+from lazyncp import engine
+from lazyncp.diagrams import statistics
+from lazyncp.diagrams.forms import Arcs
+from lazyncp.families.family import Family, is_slice, model_of
+from lazyncp.support.checks import one_of
+from lazyncp.support.limits import TooLargeError
+from lazyncp.support.progress import close_bars, track
+
+Function = Callable[[Any], Hashable]
+
+STATISTICS: dict[str, Function] = {
+    "blocks": len,
+    "arcs": lambda diagram: len(diagram.arcs),
+    "singletons": lambda partition: sum(len(block) == 1 for block in partition),
+    "block_sizes": lambda partition: partition.block_sizes,
+    "crossing_number": statistics.crossing_number,
+    "nesting_number": statistics.nesting_number,
+    "number_of_crossings": statistics.number_of_crossings,
+    "number_of_nestings": statistics.number_of_nestings,
+}
+
+_NOT_FOR_BRAIDS = "blocks", "singletons", "block_sizes"
+
+_FIELDS: dict[str, str] = {
+    "crossing_number": "rows",
+    "nesting_number": "columns",
+    "arcs": "arcs",
+    "blocks": "arcs",
+    "singletons": "singletons",
+    "block_sizes": "sizes",
+    "number_of_crossings": "crossings",
+    "number_of_nestings": "nestings",
+}
+"""The field from which each statistic is read."""
+
+_COUNTED_IN: list[tuple[set[str | None], str]] = [
+    ({"arcs", "singletons", "rows", "columns"}, "a whole family, though not in a slice"),
+    (
+        {"arcs", "singletons", "crossings", "nestings"},
+        "whole families with k=None, k=2 or max_nesting=1, and no condition on minima, maxima or "
+        "sizes",
+    ),
+    (
+        {"arcs", "singletons", "sizes"},
+        "whole families of matchings, and of partitions with regular=1, k=None or k=2, and no "
+        "condition on minima, maxima or sizes",
+    ),
+]
+"""For a refusal: the families in which some fields have a joint law that needs no tally."""
+
+_MOST_TALLIED = 10**9
+
+
+class Question:
+    """The law of a statistic over a family. Making one checks both arguments."""
+
+    def __init__(self, family: Family[Any], statistic: Any) -> None:
+        self._family, self._model = family, model_of(family)
+        self._is_joint = isinstance(statistic, tuple | list)
+        parts = statistic if self._is_joint else [statistic]
+        self._functions = [self._function_for(part) for part in parts]
+        self._names = [self._name_of(function) for function in self._functions]
+        self._fields = {_FIELDS.get(name) for name in self._names}
+
+    def answer(self) -> dict[Any, int]:
+        """Return the number of members for each value, in no particular order."""
+        with suppress(engine.NoMethod):
+            return self._counted()
+        if self._has_too_many_to_tally():
+            raise TooLargeError(self._advice())
+        return self._tallied()
+
+    def verdict(self) -> str:
+        """Return whether ``answer`` will work, and how, for ``explain``."""
+        with suppress(engine.NoMethod):
+            walks, fields = self._for_engine()
+            return engine.law_request(fields).verdict(walks)
+        refused = "refused, since it must be tallied, and"
+        try:
+            if self._has_too_many_to_tally():
+                return f"{refused} there are more than {_MOST_TALLIED:,} members"
+        except TooLargeError:
+            return f"{refused} the members cannot be listed"
+        return "works, by a tally of all members"
+
+    def _function_for(self, statistic: Any) -> Function:
+        """Return the function of a member that a user's statistic stands for."""
+        if callable(statistic):
+            return cast(Function, statistic)
+        one_of(statistic, "a statistic that is no function", list(STATISTICS))
+        if isinstance(self._model.form, Arcs) and statistic in _NOT_FOR_BRAIDS:
+            raise ValueError(f"a braid has arcs, but no {statistic}")
+        return STATISTICS[statistic]
+
+    def _name_of(self, function: Function) -> str:
+        """Return the name of one of our statistics, or "" for any other function."""
+        name = next((name for name in STATISTICS if STATISTICS[name] is function), "")
+        return "" if isinstance(self._model.form, Arcs) and name in _NOT_FOR_BRAIDS else name
+
+    def _for_engine(self) -> tuple[engine.AnyWalks, tuple[str, ...]]:
+        """Return the walks and the fields to ask the engine about, or raise ``NoMethod``."""
+        model, walks = self._model, self._model.walks
+        if None in self._fields or is_slice(self._family) or model.n == 0:
+            raise engine.NoMethod
+        if model.form.conjugated:  # its members are those of the usual form with the bounds swapped
+            if not isinstance(walks, engine.Walks):
+                raise engine.NoMethod
+            walks = walks._replace(rules=walks.rules.conjugate)
+        return walks, tuple(field for field in engine.FIELDS if field in self._fields)
+
+    def _counted(self) -> dict[Any, int]:
+        """Return the law from the engine. Raise ``NoMethod`` if it must be tallied."""
+        walks, fields = self._for_engine()
+        if self._model.is_empty_for(engine.law_request(fields)):
+            return {}
+        places = [(fields.index(_FIELDS[name]), name == "blocks") for name in self._names]
+
+        def key(values: tuple[Any, ...]) -> Hashable:
+            # Each arc joins two blocks into one, so there are n − arcs blocks.
+            found = [walks.n - values[i] if is_blocks else values[i] for i, is_blocks in places]
+            return tuple(found) if self._is_joint else found[0]
+
+        return {key(values): members for values, members in engine.law(walks, fields).items()}
+
+    def _tallied(self) -> dict[Any, int]:
+        """Return the law by calling the functions on every member."""
+        function = juxt(self._functions) if self._is_joint else self._functions[0]
+        try:  # in ``map``, a StopIteration from the function would end the tally in silence
+            return Counter(function(member) for member in track(self._family, "tallying"))
+        except BaseException:
+            close_bars()
+            raise
+
+    def _has_too_many_to_tally(self) -> bool:
+        return bool(self._family[_MOST_TALLIED : _MOST_TALLIED + 1])
+
+    def _advice(self) -> str:
+        """Return the refusal of a tally, with what the user can do instead."""
+        elsewhere = next((where for known, where in _COUNTED_IN if self._fields <= known), None)
+        return (
+            f"this distribution is tallied member by member, and {self._family} has more than "
+            f"{_MOST_TALLIED:,}. "
+            + (f"It is counted without listing in {elsewhere}. " if elsewhere else "")
+            + "To estimate it from random members in Python, use "
+            "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
+            "returns the statistic of a member"
+        )
