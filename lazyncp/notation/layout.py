@@ -14,9 +14,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from heapq import nlargest
 from itertools import count, pairwise
 from math import cos, dist, pi, sin
-from typing import Literal, NamedTuple
-
-from toolz import groupby
+from typing import Literal, NamedTuple, Protocol
 
 Layout = Literal["line", "circle"]
 
@@ -63,6 +61,7 @@ _MOST_ARCS, _MOST_DOTS = 1000, 250
 _WIDTH, _HEIGHT, _RADIUS, _SPACING = 800, 220, 200, 36  # at most
 _CELL, _GAP = 8, 11  # the side of a tableau's cell, and the space between its shapes
 _DIGIT = 8  # the room for one digit of a label
+_LEG, _OVERSHOOT = 0.35, 0.22  # in a braid, as shares of the distance between two vertices
 
 
 def arc_diagram(
@@ -78,56 +77,164 @@ def arc_diagram(
 
     A large one omits dots, most labels, the shading and its shorter arcs.
     """
-    shown = sorted(nlargest(_MOST_ARCS, arcs, key=lambda arc: (arc in highlight, arc[1] - arc[0])))
-    shared = {i for i, _ in shown} & {j for _, j in shown} if is_braid else set()
-    is_line = layout == "line"
-    radius = min(max(n, 8) * _SPACING / (2 * pi), _RADIUS)
-    unit = min(_SPACING, _WIDTH / max(n - 1, 1) if is_line else 2 * pi * radius / max(n, 1))
-    flatness = min(1, 2 * _HEIGHT / (unit * max((j - i + 1 for i, j in shown), default=1)))
+    shown = _arcs_to_show(arcs, highlight)
+    is_complete = len(shown) == len(arcs)
+    frame: _Frame = _Line(n, shown) if layout == "line" else _Circle(n)
 
-    def at(vertex: float, inward: float = 0) -> Point:
-        """Return the place of a vertex, moved so far towards the side of the arcs."""
-        if is_line:
-            return Point((vertex - 1) * unit, inward)
-        angle = 2 * pi * (vertex - 1) / max(n, 1)  # clockwise from the top
-        return Point((radius - inward) * sin(angle), (radius - inward) * cos(angle))
+    paths = _braid_paths(frame, shown) if is_braid else _partition_paths(frame, shown)
+    by_colour: dict[str | None, list[list[Point]]] = {}
+    for arc, path in zip(shown, paths):
+        by_colour.setdefault(highlight.get(arc), []).append(path)
 
-    def path(i: int, j: int) -> list[Point]:
-        leg, aside = 0.35 * unit * is_braid, 0.22 * (1 if is_line else min(n / 8, 1))
-        left, right = at(i - aside * (i in shared), leg), at(j + aside * (j in shared), leg)
-        if is_line:
-            right = right._replace(bulge=(right.x - left.x) / 2 * flatness)
-        else:  # with this bend, the cubic is close to the circular arc that it stands for
-            sine = dist(left[:2], right[:2]) / (2 * (radius - leg))
-            right = right._replace(bend=4 / 3 * sine / (1 + sine))
-        return [at(i), left, right, at(j)] if leg else [left, right]
+    labels = _vertex_labels(frame, n)
+    if not is_complete:
+        labels.append((frame.caption_place(), _caption(len(arcs), bool(highlight))))
 
-    def area(block: Sequence[int]) -> list[Point]:
-        return [at(block[0]), *(path(i, j)[1] for i, j in pairwise([*block, block[0]]))]
-
-    round_steps = (m * 10**e for e in count() for m in (1, 2, 5))
-    every = next(step for step in round_steps if step * unit >= _DIGIT * (len(str(n)) + 1))
-    labels = [
-        (at(v, -15 if is_line else -10 - 3 * len(str(n))), str(v))
-        for v in range(every, n + 1, every)
-    ]
-    if len(arcs) > _MOST_ARCS:
-        below = Point(at((n + 1) / 2).x, -35) if is_line else Point(0, -radius - 45)
-        kind = "highlighted or longest" if highlight else "longest"
-        labels.append((below, f"the {_MOST_ARCS:,} {kind} of {len(arcs):,} arcs"))
-    shaded = () if is_line or len(arcs) > _MOST_ARCS else blocks
-    by_colour = groupby(highlight.get, shown)
-    vertices = range(1, n + 1) if n <= 2 * _MOST_ARCS else sorted({v for arc in shown for v in arc})
     return Picture(
-        guides=[[at(1), at(max(n, 1))] if is_line else _circle(radius)],
-        areas=[area(block) for block in shaded if len(block) > 2],
-        paths=[path(*arc) for arc in by_colour.pop(None, ())],
-        highlighted={colour: [path(*arc) for arc in its] for colour, its in by_colour.items()},
-        stroke=max(0.5, min(1.6, unit / 5)),
-        vertices={vertex: at(vertex) for vertex in vertices},
-        dot_radius=min(3, unit / 3) if n <= _MOST_DOTS else 0,
+        guides=[frame.guide()],
+        areas=frame.areas(blocks) if is_complete else [],
+        paths=by_colour.get(None, []),
+        highlighted={colour: its for colour, its in by_colour.items() if colour is not None},
+        stroke=max(0.5, min(1.6, frame.unit / 5)),
+        vertices={vertex: frame.place(vertex) for vertex in _vertices_to_place(n, shown)},
+        dot_radius=min(3, frame.unit / 3) if n <= _MOST_DOTS else 0,
         labels=labels,
     )
+
+
+class _Frame(Protocol):
+    """The line or the circle on which the vertices lie. It holds all that differs between them."""
+
+    unit: float
+    """The distance from one vertex to the next."""
+    overshoot: float
+    """How far a braid's curve goes beyond a shared vertex, as a share of the unit."""
+    label_distance: float
+    """The distance from a vertex to the centre of its label."""
+
+    def place(self, vertex: float, inward: float = 0) -> Point:
+        """Return the place of a vertex, moved so far towards the side of the arcs."""
+
+    def curve(self, i: float, j: float, inward: float = 0) -> list[Point]:
+        """Return the curve from ``place(i, inward)`` to ``place(j, inward)``."""
+
+    def guide(self) -> list[Point]:
+        """Return the path of the line or the circle itself."""
+
+    def areas(self, blocks: Iterable[Sequence[int]]) -> list[list[Point]]:
+        """Return the closed paths that shade the blocks."""
+
+    def caption_place(self) -> Point:
+        """Return the centre of a caption below the picture."""
+
+
+class _Line:
+    """The frame whose vertices run from left to right, with half-ellipses above them."""
+
+    def __init__(self, n: int, arcs: Iterable[Arc]) -> None:
+        self.n = n
+        self.unit: float = min(_SPACING, _WIDTH / max(n - 1, 1))
+        self.overshoot = _OVERSHOOT
+        self.label_distance: float = 15
+        # All arcs are flattened alike, so that the widest is no higher than the picture may be.
+        widest = self.unit * max((j - i + 1 for i, j in arcs), default=1)
+        self.flatness = min(1, 2 * _HEIGHT / widest)
+
+    def place(self, vertex: float, inward: float = 0) -> Point:
+        return Point((vertex - 1) * self.unit, inward)
+
+    def curve(self, i: float, j: float, inward: float = 0) -> list[Point]:
+        start, end = self.place(i, inward), self.place(j, inward)
+        return [start, end._replace(bulge=(end.x - start.x) / 2 * self.flatness)]
+
+    def guide(self) -> list[Point]:
+        return [self.place(1), self.place(max(self.n, 1))]
+
+    def areas(self, blocks: Iterable[Sequence[int]]) -> list[list[Point]]:
+        return []  # on a line, the arcs of a block enclose nothing
+
+    def caption_place(self) -> Point:
+        return self.place((self.n + 1) / 2, -35)
+
+
+class _Circle:
+    """The frame whose vertices run clockwise from the top, with bent chords between them."""
+
+    def __init__(self, n: int) -> None:
+        self.places = max(n, 1)
+        self.radius = min(max(n, 8) * _SPACING / (2 * pi), _RADIUS)
+        self.unit: float = min(_SPACING, 2 * pi * self.radius / self.places)
+        # The circle has room for at least 8 vertices, so fewer lie more than a unit apart.
+        self.overshoot = _OVERSHOOT * min(n / 8, 1)
+        self.label_distance: float = 10 + 3 * len(str(n))
+
+    def place(self, vertex: float, inward: float = 0) -> Point:
+        angle = 2 * pi * (vertex - 1) / self.places
+        return Point((self.radius - inward) * sin(angle), (self.radius - inward) * cos(angle))
+
+    def curve(self, i: float, j: float, inward: float = 0) -> list[Point]:
+        start, end = self.place(i, inward), self.place(j, inward)
+        # With this bend, the cubic is close to the circular arc that it stands for.
+        sine = dist(start[:2], end[:2]) / (2 * (self.radius - inward))
+        return [start, end._replace(bend=4 / 3 * sine / (1 + sine))]
+
+    def guide(self) -> list[Point]:
+        radius = self.radius
+        return [Point(-radius, 0), Point(radius, 0, radius), Point(-radius, 0, radius)]
+
+    def areas(self, blocks: Iterable[Sequence[int]]) -> list[list[Point]]:
+        return [self._around(block) for block in blocks if len(block) > 2]
+
+    def caption_place(self) -> Point:
+        return Point(0, -self.radius - 45)
+
+    def _around(self, block: Sequence[int]) -> list[Point]:
+        """Return the path along the chords of a block, and back to its first vertex."""
+        chords = (self.curve(i, j) for i, j in pairwise([*block, block[0]]))
+        return [self.place(block[0]), *(end for _, end in chords)]
+
+
+def _arcs_to_show(arcs: Sequence[Arc], highlight: Mapping[Arc, str]) -> list[Arc]:
+    """Return the arcs that are drawn. If not all can be, the highlighted and the longest are."""
+    return sorted(nlargest(_MOST_ARCS, arcs, key=lambda arc: (arc in highlight, arc[1] - arc[0])))
+
+
+def _vertices_to_place(n: int, shown: Sequence[Arc]) -> Sequence[int]:
+    """Return all the vertices, or in a large diagram only the ends of the arcs that are drawn."""
+    if n <= 2 * _MOST_ARCS:
+        return range(1, n + 1)
+    return sorted({vertex for arc in shown for vertex in arc})
+
+
+def _partition_paths(frame: _Frame, arcs: Sequence[Arc]) -> list[list[Point]]:
+    """Return for each arc the curve from one of its vertices to the other."""
+    return [frame.curve(i, j) for i, j in arcs]
+
+
+def _braid_paths(frame: _Frame, arcs: Sequence[Arc]) -> list[list[Point]]:
+    """Return for each arc a leg, a curve and a leg. Arcs that share a vertex cross near it."""
+    shared = {i for i, _ in arcs} & {j for _, j in arcs}
+    leg = _LEG * frame.unit
+    paths = []
+    for i, j in arcs:
+        start = i - frame.overshoot if i in shared else i
+        end = j + frame.overshoot if j in shared else j
+        paths.append([frame.place(i), *frame.curve(start, end, leg), frame.place(j)])
+    return paths
+
+
+def _vertex_labels(frame: _Frame, n: int) -> list[tuple[Point, str]]:
+    """Return a label for every vertex, or for every 2nd, 5th, 10th, … if they need more room."""
+    room = _DIGIT * (len(str(n)) + 1)
+    round_steps = (m * 10**e for e in count() for m in (1, 2, 5))
+    step = next(step for step in round_steps if step * frame.unit >= room)
+    return [(frame.place(v, -frame.label_distance), str(v)) for v in range(step, n + 1, step)]
+
+
+def _caption(number_of_arcs: int, has_highlights: bool) -> str:
+    """Return the text that says which arcs of a large diagram are drawn."""
+    kind = "highlighted or longest" if has_highlights else "longest"
+    return f"the {_MOST_ARCS:,} {kind} of {number_of_arcs:,} arcs"
 
 
 def row_of_shapes(shapes: Iterable[Sequence[int]], number: int) -> Picture:
@@ -150,10 +257,6 @@ def row_of_shapes(shapes: Iterable[Sequence[int]], number: int) -> Picture:
             cells += [_square(left + _CELL * column, -_CELL * row) for column in range(length)]
         x += width + _GAP
     return Picture([], [], cells, {}, stroke=1, vertices={}, dot_radius=0, labels=labels)
-
-
-def _circle(radius: float) -> list[Point]:
-    return [Point(-radius, 0), Point(radius, 0, radius), Point(-radius, 0, radius)]
 
 
 def _square(left: float, top: float) -> list[Point]:
