@@ -23,7 +23,7 @@ from lazyncp.support.digits import brief
 Drawable = PartitionLike | Braid | Tableau[Any]
 Highlight = PartitionLike | Mapping[Arc, str]
 
-_COLOUR = re.compile(r"[A-Za-z]+|#[0-9A-Fa-f]{6}")
+_COLOUR = re.compile(r"[A-Za-z]+|#[0-9A-Fa-f]{3}|#[0-9A-Fa-f]{6}")
 
 
 def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight = ()) -> str:
@@ -33,8 +33,8 @@ def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight =
     or with ``layout="circle"`` on a circle, with the arcs as bent chords and the blocks shaded.
 
     The arcs in ``highlight``, given as pairs, are drawn in orange. A dictionary gives each its own
-    colour, which is a word of letters or ``#rrggbb``. At most 1,000 arcs are drawn, first the
-    highlighted and then the longest, and a caption says if some are left out.
+    colour, which is a word of letters, ``#rgb`` or ``#rrggbb``. At most 1,000 arcs are drawn, first
+    the highlighted and then the longest, and a caption says if some are left out.
 
     A ``Tableau`` is drawn as a row of Young diagrams. If they do not all fit, a caption says so.
 
@@ -95,7 +95,9 @@ def _colours(highlight: Any) -> dict[Arc, str]:
     for colour in highlight.values():
         # The text goes into SVG and TeX as it is, so it must not be able to hold any markup.
         if colour is not None and not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):
-            raise ValueError(f"a colour is a word of letters or #rrggbb, not {described(colour)}")
+            raise ValueError(
+                f"a colour is a word of letters, #rgb or #rrggbb, not {described(colour)}"
+            )
     return {as_arc(arc): colour or "" for arc, colour in highlight.items()}
 
 

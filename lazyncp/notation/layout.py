@@ -54,6 +54,15 @@ class Picture(NamedTuple):
     labels: list[tuple[Point, str]]
     """The centre of each text."""
 
+    @property
+    def outlined(self) -> list[list[Point]]:
+        """The paths whose colour the user chose. A writer first draws them wider, in grey.
+
+        The colour may be unknown to the viewer, transparent, or that of the page. Without the grey
+        beneath it, the arc would then vanish, and the picture would show another diagram.
+        """
+        return [path for colour, paths in self.highlighted.items() if colour for path in paths]
+
 
 EMPTY = "∅"
 

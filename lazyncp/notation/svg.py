@@ -28,6 +28,7 @@ def svg(picture: Picture) -> str:
         _strokes(picture.guides, _INK, 0.5),
         *([_group(picture.areas, f'fill="{_PATH}" fill-opacity="0.18"')] if picture.areas else []),
         _strokes(picture.paths, _PATH, picture.stroke),
+        *([_strokes(picture.outlined, _INK, picture.stroke + 2)] if picture.outlined else []),
         *(
             _strokes(paths, colour or _HIGHLIGHT, picture.stroke + 1)
             for colour, paths in picture.highlighted.items()

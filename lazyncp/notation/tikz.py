@@ -14,6 +14,7 @@ def tikz(picture: Picture) -> str:
     """Return the text of a ``tikzpicture`` environment."""
     unit, stroke = f"{_POINTS_PER_PIXEL}pt", picture.stroke * _POINTS_PER_PIXEL
     thick = f"line width={stroke + 0.4:.2f}pt"
+    outline = f"gray, line width={stroke + 0.8:.2f}pt"
     dots = picture.vertices if picture.dot_radius else ()
     lines = [
         *(
@@ -23,6 +24,7 @@ def tikz(picture: Picture) -> str:
         *(rf"\draw[gray, very thin] {_path(path)};" for path in picture.guides),
         *(rf"\fill[opacity=0.12] {_path(path)};" for path in picture.areas),
         *(rf"\draw {_path(path)};" for path in picture.paths),
+        *(rf"\draw[{outline}] {_path(path)};" for path in picture.outlined),
         *(
             rf"\draw[draw={_colour(colour or 'red')}, {thick}] {_path(path)};"
             for colour, paths in picture.highlighted.items()
@@ -37,10 +39,13 @@ def tikz(picture: Picture) -> str:
 
 
 def _colour(colour: str) -> str:
-    """Return a name as it is, and #rrggbb in the notation of xcolor."""
-    if colour.startswith("#"):
-        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(colour[1:]))
-    return colour
+    """Return a name as it is, and #rgb or #rrggbb in the notation of xcolor."""
+    if not colour.startswith("#"):
+        return colour
+    digits = colour[1:]
+    if len(digits) == 3:
+        digits = "".join(2 * digit for digit in digits)
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(digits))
 
 
 def _path(path: list[Point]) -> str:

@@ -89,7 +89,11 @@ def test_a_huge_diagram_stays_small_and_says_what_it_leaves_out(write, layout):
         ([[1, 2]], {"highlight": "crossing"}, TypeError, "largest_crossing"),
         *(
             ([[1, 2]], {"highlight": {(1, 2): colour}}, ValueError, "a colour is a word")
-            for colour in ['red"/>', "red!50", "#abc", "red\n", "", "grün", (1, 0, 0)]
+            for colour in ['red"/>', "red!50", "red\n", "", "grün", (1, 0, 0)]
+        ),
+        *(
+            ([[1, 2]], {"highlight": {(1, 2): colour}}, ValueError, "#rgb or #rrggbb")
+            for colour in ["#f8", "#f800", "#ff880", "#ff880000", "#ggg"]
         ),
         (to_tableau([[1]]), {"layout": "circle"}, ValueError, "a tableau has no arcs"),
     ],

@@ -51,3 +51,28 @@ def test_a_tableau_shows_in_jupyter():
     assert tags(tableau._repr_svg_()).count("path") == 3
     assert tableau._repr_svg_() == to_svg(tableau)
     assert to_svg(tableau).isascii()
+
+
+def strokes_of_the_arc(highlight, layout="line"):
+    """Return the colour, width and path of each stroke of a single arc, from bottom to top."""
+    _, *groups = ElementTree.fromstring(to_svg([[1, 3], [2]], layout=layout, highlight=highlight))
+    return [
+        (group.get("stroke"), float(group.get("stroke-width")), path.get("d"))
+        for group in groups
+        for path in group.findall("{*}path")
+    ]
+
+
+@pytest.mark.parametrize("layout", ["line", "circle"])
+@pytest.mark.parametrize(
+    "colour", ["r", "BrickRed", "oragne", "none", "transparent", "initial", "white", "#fff", "#f80"]
+)
+def test_an_arc_lies_on_a_wider_grey_one_whatever_its_colour(colour, layout):
+    ((_, _, path),) = strokes_of_the_arc((), layout)
+    strokes = strokes_of_the_arc({(1, 3): colour}, layout)
+    assert strokes == [("#80868c", 3.6, path), (colour, 2.6, path)]
+
+
+@pytest.mark.parametrize("highlight", [[(1, 3)], {(1, 3): None}])
+def test_the_default_highlight_has_no_outline(highlight):
+    assert [colour for colour, _, _ in strokes_of_the_arc(highlight)] == ["#e06c00"]
