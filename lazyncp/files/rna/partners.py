@@ -23,9 +23,12 @@ _INDEX_AND_BASE = r"(?P<index>[0-9]{1,9})\s+(?P<base>[A-Za-z?*_~.-]\w{0,2})\s+"
 _PARTNER = r"(?P<partner>-?[0-9]{1,9})"
 CT_ROW = re.compile(rf"{_INDEX_AND_BASE}[0-9]+\s+(?P<next>[0-9]+)\s+{_PARTNER}(\s.*)?")
 BPSEQ_ROW = re.compile(_INDEX_AND_BASE + _PARTNER)
+_LINKER = "III"  # RNAstructure joins two strands by three bases of this name
 
 
 class Row(NamedTuple):
+    """What a row says about one base, with the number of its line."""
+
     line: int
     position: int
     partner: int
@@ -34,6 +37,8 @@ class Row(NamedTuple):
 
 
 class Header(NamedTuple):
+    """The first line of a CT record."""
+
     line: int
     size: int  # the number of rows that it announces
 
@@ -50,38 +55,115 @@ def is_bpseq_row(text: str) -> bool:
 
 
 def entries(fragments: Iterator[Line], pattern: re.Pattern[str]) -> Iterator[Entry]:
-    """Yield an entry for each record. One ends at a line that is no row, or a row of index 1."""
-    rows: list[Row] = []
-    header: Header | None = None
-    damage: Entry | None = None
+    """Yield an entry for each record. ``pattern`` is ``CT_ROW`` or ``BPSEQ_ROW``.
+
+    A record ends before the next row with the index 1, or at a line that is no row.
+    """
     lines = peekable(content_of(fragments))
-    for number, text, _ in lines:
-        row = pattern.fullmatch(text)
-        lead = re.match(r"[0-9]{1,9}\b", text)  # the index of a damaged row, or a header's size
-        expects_row = pattern is BPSEQ_ROW or (header and len(rows) < header.size)
-        if row and not expects_row and (header or int(row["index"]) not in (1, len(rows) + 1)):
-            below = pattern.fullmatch(lines.peek(Line(0, "")).text)
-            row = None if below and below["index"] == "1" else row  # a header that looks like a row
-        if not row and lead and expects_row and (rows or header) and int(lead[0]) == len(rows) + 1:
-            damage = damage or fault(number, f"{brief(text)} is not a complete row")
-            rows.append(Row(number, len(rows) + 1, 0, False, ""))
-            continue
-        if (rows and row and int(row["index"]) == 1) or (not row and (rows or header)):
-            yield damage or _record(rows, header)
-            rows, header, damage = [], None, None
+    record = _Record(pattern)
+    for line in lines:
+        row = _row_in(line, pattern)
+        if row and record.may_be_next_header(row) and _first_row_follows(lines, pattern):
+            row = None  # the title of a header can look like the rest of a row
         if row:
-            limits.DIAGRAM.check(len(rows) + 1)
-            ends = row.groupdict().get("next") == "0"
-            rows.append(Row(number, int(row["index"]), int(row["partner"]), ends, row["base"]))
-        elif lead and pattern is CT_ROW:
-            header = Header(number, int(lead[0]))
-        elif lead:
-            yield fault(number, f"{brief(text)} is not a row of an index, a base and a partner")
-    if rows or header:
-        yield damage or _record(rows, header)
+            if row.position == 1 and record.rows:
+                yield from record.entries()
+                record = _Record(pattern)
+            record.add(row)
+        elif record.is_damaged_row(line):
+            record.add_damaged(line)
+        else:
+            yield from record.entries()
+            record = _Record(pattern)
+            yield from record.begin_below(line)
+    yield from record.entries()
 
 
-def _record(rows: list[Row], header: Header | None) -> Entry:
+class _Record:
+    """The header and the rows of one record, as far as they have been read."""
+
+    def __init__(self, pattern: re.Pattern[str]) -> None:
+        self.rows: list[Row] = []
+        self._is_ct = pattern is CT_ROW
+        self._header: Header | None = None
+        self._damage: Entry | None = None  # the error of the first damaged row
+
+    def begin_below(self, line: Line) -> Iterator[Entry]:
+        """Take in a line above the rows, and yield its error if it has one.
+
+        A line that begins with a number is the header in CT, and a fault in BPSEQ, which has no
+        header. Any other line is a remark.
+        """
+        size = _leading_number(line.text)
+        if size is None:
+            return
+        if self._is_ct:
+            self._header = Header(line.number, size)
+        else:
+            text = brief(line.text)
+            yield fault(line.number, f"{text} is not a row of an index, a base and a partner")
+
+    def may_be_next_header(self, row: Row) -> bool:
+        """Return whether a row has no place in this record, so it may be the header of the next."""
+        if self._expects_row():
+            return False
+        return bool(self._header) or row.position not in (1, self._next_position())
+
+    def is_damaged_row(self, line: Line) -> bool:
+        """Return whether a line that is no row begins with the index of the row that is due."""
+        is_row_due = self._has_begun() and self._expects_row()
+        return is_row_due and _leading_number(line.text) == self._next_position()
+
+    def add(self, row: Row) -> None:
+        """Add a row, or raise ``TooLargeError`` if there are too many for a diagram."""
+        limits.DIAGRAM.check(self._next_position())
+        self.rows.append(row)
+
+    def add_damaged(self, line: Line) -> None:
+        """Note the damage, and fill the row's place so that the next rows stay in this record."""
+        if self._damage is None:
+            self._damage = fault(line.number, f"{brief(line.text)} is not a complete row")
+        self.rows.append(Row(line.number, self._next_position(), 0, False, ""))
+
+    def entries(self) -> Iterator[Entry]:
+        """Yield the entry of this record, or nothing if it has neither a header nor a row."""
+        if self._has_begun():
+            yield self._damage or _matching(self.rows, self._header)
+
+    def _has_begun(self) -> bool:
+        return bool(self.rows or self._header)
+
+    def _next_position(self) -> int:
+        return len(self.rows) + 1
+
+    def _expects_row(self) -> bool:
+        """Return whether a CT header announces more rows. In BPSEQ, more can always follow."""
+        if not self._is_ct:
+            return True
+        return self._header is not None and len(self.rows) < self._header.size
+
+
+def _row_in(line: Line, pattern: re.Pattern[str]) -> Row | None:
+    """Return the row that a line holds, or None if it does not fit the pattern."""
+    if not (match := pattern.fullmatch(line.text)):
+        return None
+    ends_strand = match.groupdict().get("next") == "0"
+    return Row(line.number, int(match["index"]), int(match["partner"]), ends_strand, match["base"])
+
+
+def _first_row_follows(lines: "peekable[Line]", pattern: re.Pattern[str]) -> bool:
+    """Return whether the next line is a row with the index 1, without consuming it."""
+    below = pattern.fullmatch(lines.peek(Line(0, "")).text)
+    return bool(below and below["index"] == "1")
+
+
+def _leading_number(text: str) -> int | None:
+    """Return the number with which a text begins, or None."""
+    match = re.match(r"[0-9]{1,9}\b", text)
+    return int(match[0]) if match else None
+
+
+def _matching(rows: list[Row], header: Header | None) -> Entry:
     """Return the entry of the matching in the rows, or of the first fault among them."""
     for expected, row in enumerate(rows, 1):
         if row.position != expected:
@@ -89,7 +171,7 @@ def _record(rows: list[Row], header: Header | None) -> Entry:
     if header and header.size != len(rows):
         sizes = f"{header.size} bases, but {len(rows)} follow"
         return fault(header.line, f"the header announces {sizes}")
-    if any(row.ends_strand for row in rows[:-1]) or "III" in "".join(row.base for row in rows):
+    if any(row.ends_strand for row in rows[:-1]) or _LINKER in "".join(row.base for row in rows):
         return fault(rows[0].line, TWO_STRANDS)
     for line, position, partner, _, _ in rows:
         if not 0 <= partner <= len(rows) or partner == position:
