@@ -125,21 +125,46 @@ def _is_likely_structure(word: str) -> bool:
 def _pairs(symbols: str) -> tuple[int, list[tuple[int, int]]]:
     """Return the length and the pairs of a string that holds nothing but structure symbols."""
     limits.DIAGRAM.check(len(symbols))
-    if "&" in symbols or "+" in symbols:
-        raise ValueError(
-            TWO_STRANDS + ("; or else + marks a G-quadruplex" if "+" in symbols else "")
-        )
-    # A comma alone marks an ensemble string, and a dash among dots alone is more likely a typo.
-    has_wuss_dash = "-" in symbols and symbols.strip("-") and ("," in symbols or "." not in symbols)
-    if has_wuss_dash or re.search("[:_~<]", symbols):
+    _check_one_strand(symbols)
+    if _is_wuss(symbols):
         symbols = symbols.translate(WUSS)
     elif "," in symbols or "|" in symbols:
         raise ValueError(ENSEMBLE)
+    return len(symbols), _matched(symbols, _BRACKETS + _letters_as_used(symbols))
 
-    letters = [(b, a) if 0 <= symbols.find(b) < symbols.find(a) else (a, b) for a, b in _LETTERS]
-    kinds = _BRACKETS + letters
+
+def _check_one_strand(symbols: str) -> None:
+    """Raise ``ValueError`` if a symbol marks the break between two strands."""
+    if "+" in symbols:
+        raise ValueError(f"{TWO_STRANDS}; or else + marks a G-quadruplex")
+    if "&" in symbols:
+        raise ValueError(TWO_STRANDS)
+
+
+def _is_wuss(symbols: str) -> bool:
+    """Return whether a string is in WUSS notation, which has several symbols for unpaired bases.
+
+    A comma does not show that, because ensemble strings have commas too. A dash shows it beside a
+    comma, or in a string without dots. Among dots, a dash is more likely a typo.
+    """
+    if re.search("[:_~<]", symbols):
+        return True
+    has_dash_among_others = "-" in symbols and bool(symbols.strip("-"))
+    return has_dash_among_others and ("," in symbols or "." not in symbols)
+
+
+def _letters_as_used(symbols: str) -> list[tuple[str, str]]:
+    """Return the opening and the closing case of each letter. The case that occurs first opens."""
+    return [
+        (small, capital) if 0 <= symbols.find(small) < symbols.find(capital) else (capital, small)
+        for capital, small in _LETTERS
+    ]
+
+
+def _matched(symbols: str, kinds: list[tuple[str, str]]) -> list[tuple[int, int]]:
+    """Return the positions of each opening symbol and of the symbol that closes it."""
     unclosed: dict[str, list[int]] = {opener: [] for opener, _ in kinds}
-    partners = {closer: unclosed[opener] for opener, closer in kinds}
+    partners = {closer: unclosed[opener] for opener, closer in kinds}  # the same lists, by closer
     arcs = []
     for position, symbol in enumerate(symbols, 1):
         if symbol in unclosed:
@@ -152,4 +177,4 @@ def _pairs(symbols: str) -> tuple[int, list[tuple[int, int]]]:
     for opener, positions in unclosed.items():
         if positions:
             raise ValueError(f"{opener!r} at position {positions[-1]} is never closed")
-    return len(symbols), arcs
+    return arcs
