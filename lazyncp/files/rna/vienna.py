@@ -138,17 +138,33 @@ class _Record:
         """Return whether a line is part of this record's sequence, or begins the next one's."""
         if not (bases := bases_in(text)):
             return False
-        is_closed = self._held and dotbracket.is_balanced(self._symbols)
-        may_go_on = not (self._has_structure or is_closed)
         if _DASHES.fullmatch(bases):
-            return may_go_on and bases == text and self._are_gaps(text)
-        is_annotation = len(bases) == self._n and not re.search("[ACGUT]", bases.upper())  # as NNNN
-        if (is_sequence(text) or bases in {"A", "C", "G", "U", "T"}) and not is_annotation:
-            return True
-        # Other letters are bases where the sequence may go on, or above a structure that fits them.
+            return self._may_sequence_go_on() and bases == text and self._are_gaps(text)
+        return (
+            self._are_nucleotides(text, bases)
+            or self._continues_in_other_letters(text, bases)
+            or self._begins_in_other_letters(text, bases)
+        )
+
+    def _may_sequence_go_on(self) -> bool:
+        """Return whether more bases can follow. They cannot once a structure is complete."""
+        is_closed = bool(self._held) and dotbracket.is_balanced(self._symbols)
+        return not (self._has_structure or is_closed)
+
+    def _are_nucleotides(self, text: str, bases: str) -> bool:
+        """Return whether a line has the usual letters, and is no annotation such as ``NNNN``."""
+        is_annotation = len(bases) == self._n and not re.search("[ACGUT]", bases.upper())
+        return (is_sequence(text) or bases in {"A", "C", "G", "U", "T"}) and not is_annotation
+
+    def _continues_in_other_letters(self, text: str, bases: str) -> bool:
+        """Return whether a line of unusual letters, such as modified bases, adds to a sequence."""
+        if not self._may_sequence_go_on():
+            return False
         is_capitals = text.isupper() and len(bases) > 3
-        if may_go_on and (len(bases) == 1 or is_capitals or is_sequence(text, IUPAC)):
-            return True
+        return len(bases) == 1 or is_capitals or is_sequence(text, IUPAC)
+
+    def _begins_in_other_letters(self, text: str, bases: str) -> bool:
+        """Return whether a word of any letters is a new sequence, as the structure below fits."""
         if " " in text or text.istitle() or structure_in(text, self._n):
             return False
         below = structure_in(self._below(), len(bases))

@@ -86,20 +86,42 @@ def structure_in(text: str, n: int) -> tuple[str, str] | None:
     if not (found := _resembling_words(text, n)):
         return None
     head, numbers = dotbracket.without_energy(text[text.find(found[0]) :])
-    if head == found[0] and len(head) == n and text.startswith(head):  # the usual line
+    is_usual_line = head == found[0] and len(head) == n and text.startswith(head)
+    if is_usual_line:  # it has the whole structure, and after that only numbers
         return head, numbers
-    spaced = dotbracket.among_labels(dotbracket.without_energy(text)[0]) or ""
-    if len(spaced.replace(" ", "")) == n > 0 or (not n and " " in spaced):  # spaces may divide it
+    if spaced := _structure_with_spaces(text, n):
         return spaced, numbers
     # Further words that may be structures are kept, so that the caller reports the line.
     first, *others = head.split() or found
-    if len(first) == n:  # a shape or a title may follow, but no second structure
-        # A short word further on is part of a title, as in "(E. coli)".
-        others = [w for w in others if w in found and (len(w) > 3 or w == others[0])]
-        others = [w for w in others if len(w) == n or not _is_shape(w)]
+    if len(first) == n:
+        others = _further_structures(others, found, n)
     else:
-        others = [w for w in others if w in found or not _MARK.sub("", w)]
+        others = _further_parts(others, found)
     return " ".join([first, *others]), numbers
+
+
+def _structure_with_spaces(text: str, n: int) -> str:
+    """Return the structure of a line, with any spaces inside it, if it has n symbols, else "".
+
+    If n is unknown, a structure of any length is returned, but only if spaces do divide it.
+    """
+    spaced = dotbracket.among_labels(dotbracket.without_energy(text)[0]) or ""
+    fits = len(spaced.replace(" ", "")) == n if n else " " in spaced
+    return spaced if fits else ""
+
+
+def _further_structures(words: list[str], resembling: list[str], n: int) -> list[str]:
+    """Return those words after a structure of full length that may be a second structure.
+
+    An abstract shape is none, and neither is a short word within a title, as in "(E. coli)".
+    """
+    no_titles = [w for w in words if w in resembling and (len(w) > 3 or w == words[0])]
+    return [w for w in no_titles if len(w) == n or not _is_shape(w)]
+
+
+def _further_parts(words: list[str], resembling: list[str]) -> list[str]:
+    """Return those words after a structure of another length that may be the rest of it."""
+    return [w for w in words if w in resembling or not _MARK.sub("", w)]
 
 
 def _resembling_words(text: str, n: int) -> list[str]:
