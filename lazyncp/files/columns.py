@@ -1,16 +1,16 @@
-"""Find the column of a table that holds the diagrams, and read its cells.
+"""Find the column of a table that holds the diagrams.
 
-Unless the user names the column, the first rows decide: cells that can be nothing but diagrams
-count first, and then a header such as "structure". The readers of CSV files and of JSON objects
-call this module with rows of text.
+Unless the user names the column, the first rows decide. Cells that can be nothing but diagrams
+count most, and next comes a header such as "structure". The readers of CSV files and of JSON
+objects call this module with rows of text.
 """
 
 import re
 from collections.abc import Iterable, Sequence
 
-from lazyncp.files.entries import FROM_ZERO, Entry, fault
-from lazyncp.files.rna.words import bases_in, is_sequence
-from lazyncp.files.single import NAME_RGS, is_diagram, read_one
+from lazyncp.files.entries import FROM_ZERO
+from lazyncp.files.single import is_diagram, read_one
+from lazyncp.notation.tokens import plain
 from lazyncp.support.digits import brief
 
 DECIDING_ROWS = 20
@@ -21,10 +21,10 @@ RGS_TITLE = re.compile(r"(?<![a-z])rgs|growth.string", re.IGNORECASE)
 BRACKETED = re.compile(r'[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)|"[0-9 ,]+\|')
 """A sign that a text is meant as a diagram, or holds some."""
 
-_NUMBERS = re.compile(r"[\[(]?\s*[0-9][0-9,.\s]*[\])]?")
-_PAIRS = re.compile(r"[\[({]\s*[\[(\]]")  # how a bare list of pairs begins
+NUMBERS = re.compile(r"[\[(]?\s*[0-9][0-9,.\s]*[\])]?")
+"""A flat list of numbers, such as ``0 1 0`` or ``[0, 1, 0]``."""
+
 _NAME_ONE = "name one with column= or --column"
-_MISSING = "NA", "NAN", "NAT"  # the marks of a missing value that are spelled with bases
 _MARKED = re.compile(r"[(\[{<].+[)\]}>]|\||\.\.")  # unlike a number, a date or a name
 
 
@@ -49,37 +49,6 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(map(brief, names))
 
 
-def read_cell(line: int, row: list[str], place: int, header: list[str], is_chosen: bool) -> Entry:
-    """Return the entry of one cell, or an error if the row's sequence has another length.
-
-    If the user has chosen the column, a cell that only looks like a sequence gives a warning.
-    """
-    if not any(row[place : place + 1]):
-        return fault(line, "the cell for the diagram is empty")
-    text, titles = row[place], [title.lower() for title in header] + [""] * len(row)
-    is_rgs = RGS_TITLE.search(titles[place]) and _NUMBERS.fullmatch(text)
-    entry = read_one(line, text, "rgs" if is_rgs else None)
-    if isinstance(entry.value, ValueError):
-        advised = str(entry.value).replace(NAME_RGS, "name its column rgs")
-        return Entry(line, type(entry.value)(advised))
-    n, given = entry.value.n, dict(zip(titles, row)).get("n", "")
-    is_pairs = not entry.is_structure and 2 * len(entry.value.arcs) == n
-    if is_pairs and _PAIRS.match(text) and given.isdecimal() and float(given) > n:
-        return fault(line, f"n is {given}, but the list of pairs has only {n} elements")
-    present = ((p, cell) for p, cell in enumerate(row) if cell.upper() not in _MISSING)
-    sizes = {p: len(bases_in(cell)) for p, cell in present if is_sequence(cell)}
-    if n in sizes.values():
-        return entry
-    for p, size in sizes.items():  # a short cell with no such header may be a name, such as "cat"
-        is_named = titles[p] in ("seq", "sequence")
-        if entry.is_structure and is_named:
-            return fault(line, f"the structure has {n} positions, but its sequence has {size}")
-        if is_named or (is_pairs and size > max(n, 4)):
-            doubt = f"it has {n} vertices and the sequence {size}, so it may be a list of pairs"
-            return entry._replace(doubt=doubt) if is_chosen and not is_named else fault(line, doubt)
-    return entry
-
-
 def certainty(cell: str) -> int:
     """Return how sure it is that a cell holds a diagram.
 
@@ -100,26 +69,52 @@ def is_words(text: str) -> bool:
     return 2 * sum(map(str.isalpha, text)) >= len(text) > 0
 
 
-def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
-    """Return the columns with unmistakable diagrams, else with a fitting header, else with any.
+def is_heading(text: str) -> bool:
+    """Return whether a line or cell is words, and no attempt at a diagram."""
+    return is_words(plain(text)) and not BRACKETED.search(text) and not is_diagram(text)
 
-    Diagrams that are numbered from 0 count less than a header. Flat lists of numbers may be mere
-    numbers, so beside them a column also counts if its cells seem to hold several diagrams.
+
+def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
+    """Return the places of the columns that hold diagrams, by the best evidence that there is.
+
+    The best is a cell that can be nothing but a diagram. Next comes a header such as "structure",
+    then a diagram that is numbered from 0, and last any cell that can be read as a diagram.
     """
     places = range(max(map(len, rows), default=0))
     columns = [[row[place] for row in rows if place < len(row)] for place in places]
-    named = [p for p in places if any(is_words(c) and TITLE.search(c) for c in columns[p][:3])]
+    titled = [place for place in places if _has_title(columns[place])]
     certainties = [list(map(certainty, column)) for column in columns]
     best = max(map(max, certainties), default=0)
-    if best == 2 or (best and not named):
-        marks = [column.count(best) for column in certainties]
-        found = [place for place in places if 2 * marks[place] > max(marks)]
-        lists = [cell for cell in columns[found[0]] if certainty(cell)]
-        if found[0] in named or not all(map(_NUMBERS.fullmatch, lists)):
+    if best == 2 or (best and not titled):
+        found = _with_most(best, certainties)
+        if found[0] in titled or not _has_only_flat_lists(columns[found[0]]):
             return found
-        return [p for p in places if p in found or any(map(BRACKETED.search, columns[p]))]
-    named = [place for place in named if any(map(is_diagram, columns[place]))] or named
-    return named or [p for p in places if any(map(_may_be_diagram, columns[p]))]
+        # Such lists may be an index, while the diagrams lie inside the cells of another column.
+        return [place for place in places if place in found or _may_hold_diagrams(columns[place])]
+    if titled:
+        return [place for place in titled if any(map(is_diagram, columns[place]))] or titled
+    return [place for place in places if any(map(_may_be_diagram, columns[place]))]
+
+
+def _has_title(column: list[str]) -> bool:
+    """Return whether one of the first cells of a column is a name such as "structure"."""
+    return any(is_words(cell) and TITLE.search(cell) for cell in column[:3])
+
+
+def _with_most(best: int, certainties: list[list[int]]) -> list[int]:
+    """Return the column with the most cells of this certainty, and any with over half as many."""
+    counts = [column.count(best) for column in certainties]
+    return [place for place, count in enumerate(counts) if 2 * count > max(counts)]
+
+
+def _has_only_flat_lists(column: list[str]) -> bool:
+    """Return whether all the diagrams of a column are flat lists, such as ``[0, 1]``."""
+    return all(NUMBERS.fullmatch(cell) for cell in column if certainty(cell))
+
+
+def _may_hold_diagrams(column: list[str]) -> bool:
+    """Return whether the cells of a column seem to have diagrams inside them."""
+    return any(map(BRACKETED.search, column))
 
 
 def _may_be_diagram(cell: str) -> bool:

@@ -32,6 +32,10 @@ class Entry(NamedTuple):
             raise self.value
         return self.value
 
+    def with_doubt(self, doubt: str) -> "Entry":
+        """Return the entry with this warning after any that it has."""
+        return self._replace(doubt="; ".join(filter(None, [self.doubt, doubt])))
+
 
 class UnknownTextError(ValueError):
     """The text is not a faulty diagram, but none at all."""

@@ -62,30 +62,80 @@ def reader_for(format: Format | None, column: str | None) -> Reader:
 def _recognized(
     source: Iterator[Line], named: Reader | None = None, column: str | None = None
 ) -> Iterator[Entry]:
-    """Yield the entries below any title: of JSON objects, or by the named or the fitting reader."""
+    """Yield the entries of a file below its title, if it has one.
+
+    JSON objects are always read as such. Anything else is read by the ``named`` reader, or without
+    one by the reader that the first lines call for.
+    """
     fragments = peekable(source)
-    seen: list[Line] = []
-    above: list[Line] = []  # the lines with content that showed no format
-    reader: Reader | None = None
+    top = _Top()
     for line in islice(fragments, MOST_AHEAD):
-        if objects.begin_at(line, fragments) or (column and line.text.strip() == "[]"):
-            damaged = [other for other in above if "}" in other.text]  # the rest is a title
-            fragments.prepend(*damaged, line)
+        if _begins_objects(line, fragments, column):
+            fragments.prepend(*top.damaged_objects(), line)
             yield from objects.entries(fragments, column)
             return
-        line = line if line.more and lists.opens_list(line, fragments) else whole(line, fragments)
-        seen.append(line)
-        if column and sheets.has_cell(uncommented(line.text), column):
+        top.add(_whole_unless_list(line, fragments), fragments, column)
+        if top.is_complete:
             break
-        if (reader := _shown_by(line, above, fragments)) or len(above) > _LONGEST_TITLE:
-            break
-        above += [line] if uncommented(line.text) else []
-    if not reader and any(sheets.begins_table(line.text, "") for line in seen if line not in above):
-        reader = sheets.entries  # the id of every row begins with #
+    reader = top.reader()
     has_title = reader is lines.entries and column is None  # the other readers skip it themselves
-    title = _title(above, seen[-1]) if has_title else set()
-    fragments.prepend(*(line for line in seen if line not in title))
+    fragments.prepend(*(top.without_title() if has_title else top.seen))
     yield from (named or reader or lines.entries)(fragments)
+
+
+class _Top:
+    """The first lines of a file, up to the one that shows its format."""
+
+    def __init__(self) -> None:
+        self.seen: list[Line] = []
+        self.is_complete = False  # no further line needs to be looked at
+        self._above: list[Line] = []  # the lines with content that showed no format
+        self._shown: Reader | None = None
+
+    def add(self, line: Line, below: "peekable[Line]", column: str | None) -> None:
+        """Take in the next line, and note whether it shows a format or has the named column."""
+        self.seen.append(line)
+        text = uncommented(line.text)
+        if column and sheets.has_cell(text, column):
+            self.is_complete = True
+            return
+        self._shown = _shown_by(line, self._above, below)
+        if self._shown or len(self._above) > _LONGEST_TITLE:
+            self.is_complete = True
+        elif text:
+            self._above.append(line)
+
+    def reader(self) -> Reader | None:
+        """Return the reader that the lines call for, or None if they show no format."""
+        if self._shown:
+            return self._shown
+        # If the id of every row begins with #, a table has looked like comments so far.
+        comments = (line for line in self.seen if line not in self._above)
+        has_rows = any(sheets.begins_table(line.text, "") for line in comments)
+        return sheets.entries if has_rows else None
+
+    def damaged_objects(self) -> list[Line]:
+        """Return the lines above the first JSON object that are remains of others, and no title."""
+        return [line for line in self._above if "}" in line.text]
+
+    def without_title(self) -> list[Line]:
+        """Return the lines without those of a title. A damaged record stays, to be reported."""
+        if self._above and vienna.opens_record(uncommented(self.seen[-1].text)):
+            title = {line for line in self._above if words.is_prose(line.text)}
+        else:
+            title = set(takewhile(lambda line: columns.is_heading(line.text), self._above))
+        return [line for line in self.seen if line not in title]
+
+
+def _begins_objects(line: Line, below: "peekable[Line]", column: str | None) -> bool:
+    """Return whether JSON objects begin here. If a key is named, ``[]`` is a list of no objects."""
+    return objects.begin_at(line, below) or bool(column and line.text.strip() == "[]")
+
+
+def _whole_unless_list(first: Line, fragments: "peekable[Line]") -> Line:
+    """Return the whole line, but only the first fragment of a list, which may be too long."""
+    is_long_list = first.more and lists.opens_list(first, fragments)
+    return first if is_long_list else whole(first, fragments)
 
 
 def _list_entries(source: Iterator[Line]) -> Iterator[Entry]:
@@ -93,13 +143,6 @@ def _list_entries(source: Iterator[Line]) -> Iterator[Entry]:
     fragments = peekable(source)
     is_empty = "".join(islice(texts_ahead(fragments), 3)).replace(" ", "") == "[]"
     return iter(()) if is_empty else lines.entries(fragments)
-
-
-def _title(above: list[Line], first: Line) -> set[Line]:
-    """Return those lines above the first record that are a title, and no damaged records."""
-    if above and vienna.opens_record(uncommented(first.text)):
-        return {line for line in above if words.is_prose(line.text)}
-    return set(takewhile(lambda line: sheets.is_heading(line.text), above))
 
 
 def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader | None:

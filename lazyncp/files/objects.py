@@ -14,6 +14,7 @@ from more_itertools import peekable
 from toolz import unique
 
 from lazyncp.files import brackets, columns
+from lazyncp.files.cells import read_cell
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.source import Line, ahead
 from lazyncp.notation.tokens import cleaned, plain
@@ -53,7 +54,7 @@ def entries(fragments: Iterator[Line], column: str | None) -> Iterator[Entry]:
             yield fault(number, f"this object has no key {key!r}, only {columns.listed(row)}")
         else:
             cells, header = list(row.values()), list(row)
-            yield columns.read_cell(number, cells, header.index(key), header, column is not None)
+            yield read_cell(number, cells, header.index(key), header, column is not None)
 
 
 def _cells(text: str) -> dict[str, str] | str:
