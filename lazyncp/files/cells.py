@@ -7,12 +7,15 @@ module, once ``columns`` has found the column.
 
 import re
 
+from lazyncp.diagrams.partition import Partition
 from lazyncp.files.columns import NUMBERS, RGS_TITLE
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.rna.words import bases_in, is_sequence
 from lazyncp.files.single import NAME_RGS, read_one
 
-_PAIRS = re.compile(r"[\[({]\s*[\[(\]]")  # how a bare list of pairs begins
+_NESTED = re.compile(r"[\[({]\s*[\[(\]]")  # how a list of pairs begins, unlike {{1, 2}} or 12|34
+_BLOCKS_TITLE = re.compile(r"partition|block")
+_PAIRS_TITLE = re.compile(r"(arc|pair|edge|chord)s?(?![a-z])")
 _MISSING = "NA", "NAN", "NAT"  # the marks of a missing value that are spelled with bases
 
 
@@ -27,9 +30,10 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
     entry = _read_under_title(line, row[place], titles[place])
     if isinstance(entry.value, ValueError):
         return entry
+    text, given_n = row[place], dict(zip(titles, row)).get("n", "")
     return (
-        _against_n(entry, row[place], dict(zip(titles, row)).get("n", ""))
-        or _against_sequences(entry, row, titles, is_chosen)
+        _against_n(entry, text, titles[place], given_n)
+        or _against_sequences(entry, text, row, titles, is_chosen)
         or entry
     )
 
@@ -44,17 +48,27 @@ def _read_under_title(line: int, text: str, title: str) -> Entry:
     return entry
 
 
-def _against_n(entry: Entry, text: str, given: str) -> Entry | None:
-    """Return an error if the cell may list only the pairs of a diagram of the given, larger n."""
+def _against_n(entry: Entry, text: str, title: str, given: str) -> Entry | None:
+    """Return an error if the cell may list only the pairs of a diagram with the given, larger n.
+
+    A column n may also be a frequency. So it contradicts nothing but a list of pairs, and not even
+    that if the title of the list says that it holds blocks.
+    """
     n = entry.diagram.n
     is_larger = given.isdecimal() and float(given) > n
-    if is_larger and _may_be_pairs(entry) and _PAIRS.match(text):
-        return fault(entry.line, f"n is {given}, but the list of pairs has only {n} elements")
+    if is_larger and _NESTED.match(text) and _may_be_pairs(entry, text) and not _says_blocks(title):
+        cause = f"n is {given}, but the list of pairs has only {n} elements"
+        return fault(entry.line, f"{cause}; if these are all its blocks, name its column partition")
     return None
 
 
+def _says_blocks(title: str) -> bool:
+    """Return whether a title announces blocks, as "partition" does but not "partition_arcs"."""
+    return bool(_BLOCKS_TITLE.search(title)) and not _PAIRS_TITLE.search(title)
+
+
 def _against_sequences(
-    entry: Entry, row: list[str], titles: list[str], is_chosen: bool
+    entry: Entry, text: str, row: list[str], titles: list[str], is_chosen: bool
 ) -> Entry | None:
     """Return the entry with an error or a warning if a sequence in the row has another length.
 
@@ -64,12 +78,14 @@ def _against_sequences(
     n, lengths = entry.diagram.n, _sequence_lengths(row)
     if n in lengths.values():
         return None
+    may_be_pairs = _may_be_pairs(entry, text)
     for place, length in lengths.items():
         doubt = f"it has {n} vertices and the sequence {length}, so it may be a list of pairs"
         if titles[place] in ("seq", "sequence"):
-            damage = f"the structure has {n} positions, but its sequence has {length}"
-            return fault(entry.line, damage if entry.is_structure else doubt)
-        if length > max(n, 4) and _may_be_pairs(entry):
+            kind = "structure" if entry.is_structure else "diagram"
+            damage = f"the {kind} has {n} positions, but its sequence has {length}"
+            return fault(entry.line, doubt if may_be_pairs else damage)
+        if may_be_pairs and length > max(n, 4):
             return entry._replace(doubt=doubt) if is_chosen else fault(entry.line, doubt)
     return None
 
@@ -83,6 +99,11 @@ def _sequence_lengths(row: list[str]) -> dict[int, int]:
     }
 
 
-def _may_be_pairs(entry: Entry) -> bool:
-    """Return whether the blocks of an entry may be meant as a list of pairs."""
-    return not entry.is_structure and 2 * len(entry.diagram.arcs) == entry.diagram.n
+def _may_be_pairs(entry: Entry, text: str) -> bool:
+    """Return whether a cell lists blocks of two, and so may have left out the unpaired vertices.
+
+    A structure, a growth string and a braid cannot leave them out, because they show their own n.
+    """
+    if entry.is_structure or NUMBERS.fullmatch(text) or not isinstance(entry.value, Partition):
+        return False
+    return all(len(block) == 2 for block in entry.value)

@@ -24,6 +24,7 @@ BRACKETED = re.compile(r'[(\[{]{2}|[(\[{]\s*[0-9]+\s*[,)\]}]|\(\.|\.\.\)|"[0-9 ,
 NUMBERS = re.compile(r"[\[(]?\s*[0-9][0-9,.\s]*[\])]?")
 """A flat list of numbers, such as ``0 1 0`` or ``[0, 1, 0]``."""
 
+_FLAT_LIST = re.compile(r"[(\[{]\s*-?[0-9][-0-9,.\s]*[)\]}]")
 _NAME_ONE = "name one with column= or --column"
 _MARKED = re.compile(r"[(\[{<].+[)\]}>]|\||\.\.")  # unlike a number, a date or a name
 
@@ -89,8 +90,7 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
         found = _with_most(best, certainties)
         if found[0] in titled or not _has_only_flat_lists(columns[found[0]]):
             return found
-        # Such lists may be an index, while the diagrams lie inside the cells of another column.
-        return [place for place in places if place in found or _may_hold_diagrams(columns[place])]
+        return sorted({*found, *_rivals_of(columns[found[0]], columns)})
     if titled:
         return [place for place in titled if any(map(is_diagram, columns[place]))] or titled
     return [place for place in places if any(map(_may_be_diagram, columns[place]))]
@@ -112,9 +112,28 @@ def _has_only_flat_lists(column: list[str]) -> bool:
     return all(NUMBERS.fullmatch(cell) for cell in column if certainty(cell))
 
 
-def _may_hold_diagrams(column: list[str]) -> bool:
-    """Return whether the cells of a column seem to have diagrams inside them."""
-    return any(map(BRACKETED.search, column))
+def _rivals_of(lists: list[str], columns: list[list[str]]) -> list[int]:
+    """Return the columns that may be the real data, if a column of flat lists only labels them.
+
+    pandas writes its index as ``[0, 1, 2]``, which is also a growth string. Beside such an index,
+    any brackets may be the data. Beside other lists, a column must seem to hold diagrams.
+    """
+    is_index = all(_counts_up(cell) for cell in lists if certainty(cell))
+    is_rival = BRACKETED.search if is_index else _may_hold_diagrams
+    return [place for place, column in enumerate(columns) if is_rival(";".join(column))]
+
+
+def _counts_up(cell: str) -> bool:
+    """Return whether the numbers of a flat list are 0, 1, 2 and so on."""
+    diagram = read_one(0, cell).diagram
+    return not diagram.arcs  # as a growth string, such a list gives each element its own block
+
+
+def _may_hold_diagrams(text: str) -> bool:
+    """Return whether a text has diagrams inside it, and not just statistics or arcs in brackets."""
+    lists = _FLAT_LIST.findall(text)
+    are_growth_strings = bool(lists) and all(is_diagram(found, "rgs") for found in lists)
+    return are_growth_strings or bool(BRACKETED.search(_FLAT_LIST.sub("_", text)))
 
 
 def _may_be_diagram(cell: str) -> bool:

@@ -12,7 +12,7 @@ from lazyncp.diagrams.validation import ZERO_BASED_ADVICE
 from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import FROM_ZERO, Entry, UnknownTextError
 from lazyncp.notation import dotbracket
-from lazyncp.notation.beside import arcs_of_blocks_in
+from lazyncp.notation.beside import is_contradicted
 from lazyncp.notation.parsing import as_written, doubt_about, read_blocks, read_labels, unquoted
 from lazyncp.notation.tokens import BRAID, with_integers
 from lazyncp.support.digits import brief
@@ -53,15 +53,21 @@ def _read(line: int, text: str, notation: str | None) -> Entry:
     if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
         return Entry(line, Partition.from_rgs(read_labels(text)))
     if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
-        structure = from_dot_bracket(found)
-        if any(arcs != set(structure.arcs) for arcs in arcs_of_blocks_in(text)):
-            raise ValueError("ambiguous: the line has a structure, and other blocks beside it")
-        doubt = _MAY_BE_ELLIPSIS if found == "..." and re.search(r"[a-z]{2} \.\.\.", text) else ""
-        return Entry(line, structure, is_structure=True, doubt=doubt)
+        return _read_structure(line, text, found)
     if BRAID.match(text):
         is_unlike_ours = re.match(r"[0-9]+\s*:\s*[\[({]\s*[\[{]", text)
         return Entry(line, Braid.parse(text), doubt=_MAY_BE_NUMBERED if is_unlike_ours else "")
     return _read_partition(line, text)
+
+
+def _read_structure(line: int, text: str, symbols: str) -> Entry:
+    """Return the entry of the structure that was found in a text, unless the rest disagrees."""
+    structure = from_dot_bracket(symbols)
+    if is_contradicted(text, symbols, structure.arcs):
+        raise ValueError("ambiguous: the line has a structure, and other blocks beside it")
+    may_end_sentence = symbols == "..." and re.search(r"[a-z]{2} \.\.\.", text)
+    doubt = _MAY_BE_ELLIPSIS if may_end_sentence else ""
+    return Entry(line, structure, is_structure=True, doubt=doubt)
 
 
 def _read_partition(line: int, text: str) -> Entry:

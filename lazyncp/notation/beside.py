@@ -1,8 +1,12 @@
-"""Find the partitions that stand among other text, so that a reader does not discard one unseen."""
+"""Tell whether the numbers beside a structure are another reading of its line.
+
+A reader takes the structure in a line and discards the rest. That is right for labels and
+statistics, but not for blocks that may be the diagram that the line is meant to give.
+``files.single`` calls this module.
+"""
 
 import re
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from itertools import chain, pairwise
 
 from lazyncp.notation.dotbracket import ENERGY
@@ -11,21 +15,56 @@ from lazyncp.notation.parsing import read_blocks
 _BLOCKS = re.compile(  # two numbers or more in brackets, or numbers around bars
     r"(?<!\S)(?:[(\[{]+ ?[0-9]+[][(){}, ]+[0-9][][(){}, 0-9]*[])}]|[0-9,]+(?: ?\| ?[0-9,]+)+)"
 )
+_TUPLE = re.compile(r"[(\[][0-9, ]*[)\]]")
+# Some programs print a dot for each zero of a list, so that [0, 0] becomes [ . . ].
+_DOTS_FOR_ZEROS = re.compile(r"([(\[{] ?(\. )*\. ?[)\]}] ?)+")
 
 
-def arcs_of_blocks_in(text: str) -> Iterator[set[tuple[int, int]]]:
-    """Yield the arcs of each partition in a text, on 1..n even if it is written from 0.
+def is_contradicted(text: str, symbols: str, arcs: Iterable[tuple[int, int]]) -> bool:
+    """Return whether a line has blocks that may be its diagram, and that differ from its structure.
 
-    >>> list(arcs_of_blocks_in("7: {1, 2, 3} has (0, 2) (1), but [10, 50] is none"))
-    [{(2, 3), (1, 2)}, {(1, 3)}]
+    ``symbols`` is the structure as the line has it, and ``arcs`` are its pairs.
+
+    >>> is_contradicted("(..) 13|24", "(..)", [(1, 4)])
+    True
+    >>> is_contradicted("(..) (2, 1)", "(..)", [(1, 4)])
+    False
     """
-    for found in _BLOCKS.findall(text):
-        with suppress(ValueError, TypeError):
-            blocks = read_blocks(found)
-            blocks = [blocks] if isinstance(blocks[0], int) else blocks
-            first, *_ = elements = sorted(chain(*blocks))
-            is_partition = first in (0, 1) and elements == [*range(first, first + len(elements))]
-            if is_partition and not ENERGY.fullmatch(found):
-                yield {
-                    (i + 1 - first, j + 1 - first) for b in blocks for i, j in pairwise(sorted(b))
-                }
+    for written in _BLOCKS.findall(text):
+        blocks = _partition_in(written)
+        if blocks and _may_be_same_record(written, blocks, symbols) and _arcs(blocks) != set(arcs):
+            return True
+    return False
+
+
+def _may_be_same_record(written: str, blocks: list[list[int]], symbols: str) -> bool:
+    """Return whether the blocks can describe the same diagram as the symbols beside them."""
+    if " " in symbols and _DOTS_FOR_ZEROS.fullmatch(symbols):
+        return True  # the symbols may be no structure, so their number says nothing
+    if _TUPLE.fullmatch(written):  # statistics, or a table of partners
+        return False
+    if symbols == "...":  # it may be an ellipsis
+        return True
+    size, n = sum(map(len, blocks)), len(symbols.replace(" ", ""))
+    is_list_of_pairs = "|" not in written and all(len(block) == 2 for block in blocks)
+    return size == n or (is_list_of_pairs and size < n)
+
+
+def _partition_in(written: str) -> list[list[int]]:
+    """Return the blocks of a text on 1..n, even if it counts from 0, or none if it has no such."""
+    if ENERGY.fullmatch(written):
+        return []
+    try:
+        blocks = read_blocks(written)
+        blocks = [blocks] if isinstance(blocks[0], int) else blocks
+        first, *_ = elements = sorted(chain(*blocks))
+    except (ValueError, TypeError):
+        return []
+    if first not in (0, 1) or elements != [*range(first, first + len(elements))]:
+        return []
+    return [[element + 1 - first for element in block] for block in blocks]
+
+
+def _arcs(blocks: list[list[int]]) -> set[tuple[int, int]]:
+    """Return the arcs that join the consecutive elements of each block."""
+    return {arc for block in blocks for arc in pairwise(sorted(block))}

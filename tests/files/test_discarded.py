@@ -27,6 +27,12 @@ def test_digits_inside_a_structure_are_not_skipped(text, format):
         "[ . . ]  (0) (1)",
         "(..)  {{1, 3}, {2, 4}}",
         "first (..) 13|24",
+        "(..) (0, 2) (1, 3)",
+        "(.) {1, 2, 3}",
+        "(()).. [(1, 3), (2, 4)]",
+        "12|3|4 ...",
+        "[ . . . ] (1, 2, 3)",
+        "[. . .] {1, 2, 3}",
     ],
 )
 def test_blocks_beside_a_structure_must_agree_with_it(text):
@@ -40,9 +46,26 @@ def test_what_agrees_with_a_structure_or_is_no_partition_may_stand_beside_it(bes
     assert_read(f"(...) {beside}\n", "dot-bracket", FOLDS[:1])
 
 
+@pytest.mark.parametrize("structure", ["..", "...", "(.)", "([)]", "(( .. ))"])
+@pytest.mark.parametrize(
+    "numbers", ["(2, 1)", "(1, 2)", "[0, 1]", "(1 2)", "(1, 2, 3)", "[4, 3, 2, 1]"]
+)
+def test_a_tuple_beside_a_structure_is_statistics(structure, numbers):
+    assert_read(f"{structure} {numbers}\n", "dot-bracket", [from_dot_bracket(structure)])
+
+
+@pytest.mark.parametrize("blocks", ["12|3", "{1, 2, 3}", "{{1, 2, 3}, {4, 5, 6}}", "12|34"])
+def test_blocks_of_another_size_are_no_reading_of_the_same_record(blocks):
+    assert_read(f"(...) {blocks}\n", "dot-bracket", FOLDS[:1])
+
+
 @pytest.mark.parametrize(
     "text",
     [
+        '{"index":[0,1],"data":[[5,7],[6,8]]}',
+        '{"class": [0, 1, 0], "data": ["13|24", "14|23", "1|2"]}',
+        '{"class": [0, 0], "data": [[[1, 3], [2, 4]], [[1, 4], [2, 3]]]}',
+        '{"class": [0, 0], "data": [[1, 2, 1, 2], [1, 2, 2, 1]]}',
         '{"columns":["a","b"],"index":[0,1,2],"data":[[1,"(.)"],[2,"..."],[3,"()."]]}',
         '{"index":[0,1],"data":[["13-24"],["14-23"]]}',
         '{"ids": [0, 1], "data": ["13|24", "14|23"]}',
@@ -51,6 +74,11 @@ def test_what_agrees_with_a_structure_or_is_no_partition_may_stand_beside_it(bes
 )
 def test_a_list_of_numbers_is_no_diagram_beside_data_that_may_hold_them(text):
     assert_refused(text, "line 1: ambiguous: 2 columns hold diagrams, .* 'data'")
+
+
+@pytest.mark.parametrize("other", ["[2, 1]", '"trial (2)"', "[[1, 2], [2, 4]]", '{"a": [2, 2]}'])
+def test_numbers_that_are_no_diagram_do_not_rival_a_growth_string(other):
+    assert_read(f'{{"p": [0, 0, 1, 0], "other": {other}}}', "jsonl", [Partition.parse("124|3")])
 
 
 def test_a_list_of_numbers_is_a_growth_string_if_nothing_speaks_against_it():
@@ -69,6 +97,32 @@ def test_a_list_of_numbers_is_a_growth_string_if_nothing_speaks_against_it():
 )
 def test_a_larger_n_contradicts_a_bare_list_of_pairs(text):
     assert_refused(text, "n is 5, .*list of pairs")
+
+
+@pytest.mark.parametrize("title", ["arcs", "p", "matching", "partition_arcs", "pairs of blocks"])
+def test_naming_the_column_does_not_say_that_its_pairs_are_blocks(title):
+    text = f'{{"n": 5, "{title}": [[1, 4], [2, 3]]}}'
+    assert_refused(text, "n is 5, .*name its column partition", column=title)
+
+
+@pytest.mark.parametrize("title", ["partition", "Set Partition", "blocks", "search_partition"])
+def test_a_header_can_say_that_pairs_are_blocks(title):
+    for options in {}, {"column": title}:
+        assert_read(f'{title},n\n"[[1,4],[2,3]]",7\n', "csv", [NEST], **options)
+        assert_read(f'{{"n": 7, "{title}": [[1, 4], [2, 3]]}}', "jsonl", [NEST], **options)
+
+
+@pytest.mark.parametrize(("title", "other"), [("n", "9"), ("motif", "GAUUACA")])
+@pytest.mark.parametrize(
+    ("cell", "diagram"),
+    [
+        ("[[1, 2, 3], [4]]", Partition.parse("123|4")),
+        ("[0, 1, 0, 1]", CROSS),
+        ("4: {(1, 3), (2, 4)}", Braid(4, CROSS.arcs)),
+    ],
+)
+def test_only_blocks_of_two_can_be_a_list_of_pairs(cell, diagram, title, other):
+    assert_read(f'p,{title}\n"{cell}",{other}\n', "csv", [diagram])
 
 
 @pytest.mark.parametrize(
