@@ -15,7 +15,7 @@ from more_itertools import peekable
 
 from lazyncp.files import columns, lines, lists, objects, sheets
 from lazyncp.files.entries import Entry
-from lazyncp.files.rna import partners, stockholm, vienna, words
+from lazyncp.files.rna import partners, rulers, stockholm, vienna, words
 from lazyncp.files.single import is_diagram
 from lazyncp.files.source import MOST_AHEAD, Line, texts_ahead, uncommented, whole
 from lazyncp.support.checks import described, one_of
@@ -94,8 +94,10 @@ class _Top:
 
     def add(self, line: Line, below: "peekable[Line]", column: str | None) -> None:
         """Take in the next line, and note whether it shows a format or has the named column."""
-        self.seen.append(line)
         text = uncommented(line.text)
+        if self._is_ruler(text, below):
+            return
+        self.seen.append(line)
         if column and sheets.has_cell(text, column):
             self.is_complete = True
             return
@@ -104,6 +106,12 @@ class _Top:
             self.is_complete = True
         elif text:
             self._above.append(line)
+
+    def _is_ruler(self, text: str, below: "peekable[Line]") -> bool:
+        """Return whether a line numbers the bases below it, and does not end a list of diagrams."""
+        if not rulers.stands_above_record(text, texts_ahead(below)):
+            return False
+        return not any(is_diagram(uncommented(line.text)) for line in self._above)
 
     def reader(self) -> Reader | None:
         """Return the reader that the lines call for, or None if they show no format."""

@@ -13,7 +13,7 @@ from more_itertools import peekable
 
 from lazyncp.files import lists
 from lazyncp.files.entries import Entry, fault
-from lazyncp.files.rna import vienna
+from lazyncp.files.rna import rulers, vienna
 from lazyncp.files.single import is_diagram, read_one
 from lazyncp.files.source import Line, content_of, texts_ahead, uncommented, whole
 from lazyncp.notation import dotbracket
@@ -25,6 +25,7 @@ _R_INDEX = re.compile(r"\[1\]\s|\[,1\]|\[\[2\]\]$|\[\[1\]\]\[\[|\[\[1\]\]\$")
 _R_PRINT = "this is R's print format, in which [[1]] is an index; write the list as JSON instead"
 _BROKEN_BY_GAP = re.compile(r"(?=.*[0-9])(?=.*[,\[\]])[0-9\s,.\[\]]*\\\s*")
 _MIXED = "strings from 0 and from 1 are mixed, so a label may be lost, or each be on its own line"
+_MAY_BE_RULER = "this is read as a partition, but it may number the bases below it"
 
 
 def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Entry]:
@@ -49,8 +50,11 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
         elif not _SUMMARY.match(text):
             text = lists.continued(Line(line.number, text), fragments) if has_blocks else text
             entry = read_one(line.number, text, notation)
-            is_mixed = notation == "rgs" and {text[0], above[:1]} == {"0", "1"}
-            yield entry._replace(doubt=_MIXED) if is_mixed else entry
+            if notation == "rgs" and {text[0], above[:1]} == {"0", "1"}:
+                entry = entry.with_doubt(_MIXED)
+            if notation is None and rulers.may_number_bases(text, texts_ahead(fragments)):
+                entry = entry.with_doubt(_MAY_BE_RULER)
+            yield entry
         above = text
 
 
