@@ -12,6 +12,7 @@ from typing import Literal, get_args
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
+from lazyncp.files import one_block
 from lazyncp.files.entries import Entry, UnknownTextError, summarized, with_doubts
 from lazyncp.files.formats import Format, reader_for
 from lazyncp.files.source import Source, fragments_of
@@ -54,7 +55,7 @@ def read(
 def entries_of(source: Source, format: Format | None, column: str | None = None) -> Iterator[Entry]:
     """Return the entries of all records, the faulty ones too. The arguments are checked at once."""
     reader = reader_for(format, column)
-    return summarized(with_doubts(reader(fragments_of(source))))
+    return summarized(with_doubts(one_block.settled(reader(fragments_of(source)))))
 
 
 def _diagrams(entries: Iterator[Entry], where: str, errors: Errors) -> Iterator[Partition | Braid]:

@@ -28,14 +28,21 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
         return fault(line, "the cell for the diagram is empty")
     titles = [title.lower() for title in header] + [""] * len(row)
     entry = _read_under_title(line, row[place], titles[place])
-    if isinstance(entry.value, ValueError):
-        return entry
-    text, given_n = row[place], dict(zip(titles, row)).get("n", "")
-    return (
-        _against_n(entry, text, titles[place], given_n)
-        or _against_sequences(entry, text, row, titles, is_chosen)
-        or entry
-    )
+
+    def checked(reading: Entry) -> Entry:
+        if isinstance(reading.value, ValueError):
+            return reading
+        given_n = dict(zip(titles, row)).get("n", "")
+        return (
+            _against_n(reading, row[place], titles[place], given_n)
+            or _against_sequences(reading, row[place], row, titles, is_chosen)
+            or reading
+        )
+
+    if entry.as_block is None:
+        return checked(entry)
+    as_block = checked(entry.as_block)._replace(style=entry.as_block.style)
+    return checked(entry)._replace(as_block=as_block)
 
 
 def _read_under_title(line: int, text: str, title: str) -> Entry:

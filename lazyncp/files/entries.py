@@ -24,6 +24,8 @@ class Entry(NamedTuple):
     value: Partition | Braid | ValueError
     is_structure: bool = False  # whether it was written in a notation that holds only matchings
     doubt: str = ""  # a warning, if another reading is possible
+    style: str = ""  # for blocks written like (1,2)(3): their bracket and least element, as "(1"
+    as_block: "Entry | None" = None  # for a text like (1,2,3): its entry if it is one such block
 
     @property
     def diagram(self) -> Partition | Braid:
@@ -33,8 +35,9 @@ class Entry(NamedTuple):
         return self.value
 
     def with_doubt(self, doubt: str) -> "Entry":
-        """Return the entry with this warning after any that it has."""
-        return self._replace(doubt="; ".join(filter(None, [self.doubt, doubt])))
+        """Return the entry with this warning after any that it has, in both of its readings."""
+        as_block = self.as_block.with_doubt(doubt) if self.as_block else None
+        return self._replace(doubt="; ".join(filter(None, [self.doubt, doubt])), as_block=as_block)
 
 
 class UnknownTextError(ValueError):

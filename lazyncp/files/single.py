@@ -13,8 +13,16 @@ from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import FROM_ZERO, Entry, UnknownTextError
 from lazyncp.notation import dotbracket
 from lazyncp.notation.beside import is_contradicted
-from lazyncp.notation.parsing import as_written, doubt_about, read_blocks, read_labels, unquoted
-from lazyncp.notation.tokens import BRAID, with_integers
+from lazyncp.notation.parsing import (
+    as_written,
+    bracket_of_blocks,
+    doubt_about,
+    read_bare_block,
+    read_blocks,
+    read_labels,
+    unquoted,
+)
+from lazyncp.notation.tokens import BRAID, braced, with_integers
 from lazyncp.support.digits import brief
 
 _RGS = re.compile(r"[\[(]?0[0-9,\s]*[\])]?")
@@ -22,6 +30,7 @@ _NUMBERED = re.compile(r"(Partition|Braid|[0-9]+\s*:\s*)?[(\[{][(\[{\s]*[0-9]") 
 _BLOCKS = re.compile(r"(Partition\()?[-0-9,;.|/()\[\]{}\s]*")
 _MAY_BE_ELLIPSIS = "after a word, three dots may be an ellipsis"
 _MAY_BE_NUMBERED = "this may be a numbered partition: the arcs of a braid have round brackets"
+_MAY_BE_BLOCK = "may be one block, which needs a second pair of brackets around it"
 NAME_RGS = "name the format rgs"
 _BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted growth string"
 
@@ -31,10 +40,13 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
     try:
         return _read(line, text, notation)
     except ValueError as error:
+        as_block = _as_block(line, text) if notation in (None, "text") else None
         message = str(error).replace(ZERO_BASED_ADVICE, "")
+        if as_block:
+            message = f"ambiguous: {brief(text)} {_MAY_BE_BLOCK}"
         if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
             message += f"; if this is a restricted growth string, {NAME_RGS}"
-        return Entry(line, type(error)(message))
+        return Entry(line, type(error)(message), as_block=as_block)
 
 
 def is_diagram(text: str, notation: str | None = None) -> bool:
@@ -50,14 +62,37 @@ def _read(line: int, text: str, notation: str | None) -> Entry:
         )
     text = unquoted(text)
     text = with_integers(text) if notation == "rgs" or _NUMBERED.match(text) else text
-    if notation == "rgs" or (not notation and _RGS.fullmatch(text)):
+    if notation == "rgs":
         return Entry(line, Partition.from_rgs(read_labels(text)))
+    if not notation and _RGS.fullmatch(text):
+        partition = Partition.from_rgs(read_labels(text))
+        may_be_block = len(partition) == partition.n  # as (0,1,2) is, beside (0,1)(2)
+        return Entry(line, partition, as_block=_as_block(line, text) if may_be_block else None)
     if not notation and not _NUMBERED.match(text) and (found := dotbracket.among_labels(text)):
         return _read_structure(line, text, found)
     if BRAID.match(text):
         is_unlike_ours = re.match(r"[0-9]+\s*:\s*[\[({]\s*[\[{]", text)
         return Entry(line, Braid.parse(text), doubt=_MAY_BE_NUMBERED if is_unlike_ours else "")
-    return _read_partition(line, text)
+    entry = _read_partition(line, text)
+    return entry._replace(style=_style(text, entry)) if len(entry.diagram) > 1 else entry
+
+
+def _as_block(line: int, text: str) -> Entry | None:
+    """Return the entry of a text such as ``(1,2,3)`` as a partition of one block, or None."""
+    try:
+        entry = _read_partition(line, braced([read_bare_block(text)]))
+    except ValueError:
+        return None
+    return entry._replace(style=_style(text, entry))
+
+
+def _style(text: str, entry: Entry) -> str:
+    """Return what the lines of a listing in a notation such as ``(1,2)(3)`` have in common.
+
+    That is their bracket and their least element. For any other notation it is "".
+    """
+    bracket = bracket_of_blocks(text)
+    return bracket and bracket + ("0" if FROM_ZERO in entry.doubt else "1")
 
 
 def _read_structure(line: int, text: str, symbols: str) -> Entry:

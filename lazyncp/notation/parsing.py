@@ -28,6 +28,7 @@ _LATEX = {
 }
 _AFTERWARDS = re.compile(r"(?<=[)\]}])(\s*=>\s*-?[0-9]+|[,;.]+)$")  # FindStat's value, or a stop
 _JUXTAPOSED = re.compile(r"(\{[0-9]+\}\s*)+|(\([0-9]+\)\s*)+|\{(\{[0-9]+\}\s*)+\}")
+_BARE_BLOCK = re.compile(r"([(\[{])([0-9,;\s]+)([)\]}])")
 _BARS_IN_BRACKETS = re.compile(r"[(\[{]([0-9,\s]*[|/][0-9,\s|/]*)[)\]}]")
 
 
@@ -60,6 +61,25 @@ def read_blocks(text: str) -> list[Any]:
             "write {{1, 3}, {2, 4}} or 1 3 | 2 4"
         )
     return found
+
+
+def bracket_of_blocks(text: str) -> str:
+    """Return the bracket that opens a text right before its first number, or "" if none does.
+
+    >>> bracket_of_blocks("(1,2)(3)"), bracket_of_blocks("{{1, 2}, {3}}")
+    ('(', '')
+    """
+    match = re.match(r"([(\[{])\s*[0-9]", _undecorated(text))
+    return match[1] if match else ""
+
+
+def read_bare_block(text: str) -> list[int]:
+    """Return the numbers of a text such as ``(1,2,3)``, or raise ``ValueError`` for any other."""
+    match = _BARE_BLOCK.fullmatch(_undecorated(text))
+    if not match or CLOSERS[match[1]] != match[3]:
+        raise ValueError(f"{brief(text)} is not one block in brackets")
+    block: list[int] = read_blocks(match[2].replace(";", ","))[0]
+    return block
 
 
 def doubt_about(text: str, blocks: list[Any]) -> str:
