@@ -2,19 +2,18 @@
 
 The counts and the samplers wrap each long loop in ``track``, which shows a bar at an interactive
 prompt or in a notebook, and does nothing in a script. A ``with progress(…):`` block overrides that.
-A context variable records it, so other threads are not affected. The bars are drawn by tqdm.
+A context variable records it, so other threads are not affected. The module ``bars`` draws them.
 """
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from threading import RLock, get_ident
+from threading import get_ident
 from time import monotonic
 from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
-from lazyncp.support.caches import small_cache
 from lazyncp.support.checks import flag
 
 T = TypeVar("T")
@@ -23,18 +22,35 @@ _SHOWN: ContextVar[bool] = ContextVar("shown")
 _DELAY = 0.5
 _BARS: WeakValueDictionary[tuple[int, int], Any] = WeakValueDictionary()  # by thread and identity
 
+_BAD_SETTING = ArithmeticError, AttributeError, LookupError, TypeError, ValueError, Warning
+"""What tqdm raises if it cannot use the value of a ``TQDM_*`` environment variable.
+
+That can happen when it is imported, or when a bar is made, updated or closed, and it must cost only
+the bar. We do not catch every ``Exception``, since a user's timeout can be raised at any line.
+"""
+
 
 @contextmanager
 def progress(shown: bool = True) -> Iterator[None]:
-    """Return a context manager that shows a bar for each loop that runs over half a second.
+    """Turn progress bars on or off inside a ``with`` block.
 
-    That is the default at an interactive prompt and in a notebook, and ``progress(False)`` turns it
-    off. Any argument but True or False raises ``TypeError``.
+    A bar shows how far a long computation has come. By default, bars are on at an interactive
+    prompt and in a notebook, and off in a script. ``with progress():`` turns them on, and
+    ``with progress(False):`` turns them off. Other threads keep their own setting. Any argument but
+    True or False raises ``TypeError`` when the block is entered.
 
-    The bars go to standard error, and each is erased when its loop ends. They change no result, and
-    errors from inside the block pass through unchanged.
+    A loop gets a bar once it has run for half a second. The bar goes to standard error, and is
+    erased when the loop ends. Bars change no result, and errors from inside the block pass through
+    unchanged.
 
-    >>> from lazyncp import count, partitions
+    In a terminal, a new bar appears below those that are open, including your own tqdm bars.
+    Anywhere else, as in a notebook, a loop gets a bar only if no other bar is open.
+
+    The bars are drawn by tqdm, so its environment variables, such as ``TQDM_DISABLE=1`` and
+    ``TQDM_COLOUR=green``, apply to them. They cannot change a bar's label, total or position. If
+    tqdm fails on the value of a variable, the computation goes on without a bar.
+
+    >>> from lazyncp import count, partitions, progress
     >>> with progress():
     ...     count(partitions(8, k=4))
     4139
@@ -64,29 +80,48 @@ def _under_bar(items: Iterable[T], label: str, total: int | None) -> Iterator[T]
     for done, item in enumerate(items, 1):
         yield item
         if monotonic() > due:
-            total = total if total and total < 10**15 else None
-            options = {"leave": False, "miniters": 1, "unit": "", "unit_scale": True}
-            bar = _bar_class()(items, label, total, initial=done, **options)
-            _BARS[get_ident(), id(bar)] = bar
-            yield from bar
+            yield from _with_new_bar(items, label, total, done)
             return
+
+
+def _with_new_bar(items: Iterator[T], label: str, total: int | None, done: int) -> Iterator[T]:
+    """Yield the items that remain after the first ``done``, under a bar if one can be drawn."""
+    bar = _open(label, total, done)
+    try:
+        for item in items:
+            yield item
+            if bar is None:
+                continue
+            try:
+                bar.update()
+            except _BAD_SETTING:
+                _close(bar)
+    finally:
+        if bar is not None:
+            _close(bar)
+
+
+def _open(label: str, total: int | None, done: int) -> Any:
+    """Return a new bar, which ``close_bars`` can find, or None if none can be drawn."""
+    try:
+        from lazyncp.support.bars import open_bar
+
+        bar = open_bar(label, total, done)
+    except _BAD_SETTING:
+        return None
+    if bar is not None:
+        _BARS[get_ident(), id(bar)] = bar
+    return bar
+
+
+def _close(bar: Any) -> None:
+    """Erase a bar. Updating or closing it again then does nothing."""
+    with suppress(*_BAD_SETTING):
+        bar.close()
 
 
 def close_bars() -> None:
     """Erase this thread's bars after an error, whose traceback would keep their loops alive."""
     for (thread, _), bar in _BARS.copy().items():
         if thread == get_ident():
-            bar.close()
-
-
-@small_cache(1)
-def _bar_class() -> Any:
-    """Return tqdm's class of bars, but without its thread and its lock for processes.
-
-    Making that lock would fix the start method of ``multiprocessing``.
-    """
-    from tqdm import tqdm  # slow to import
-
-    bar_class: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
-    bar_class.set_lock(RLock())
-    return bar_class
+            _close(bar)
