@@ -8,7 +8,7 @@ module, once ``columns`` has found the column.
 import re
 
 from lazyncp.diagrams.partition import Partition
-from lazyncp.files.columns import NUMBERS, RGS_TITLE
+from lazyncp.files.columns import NUMBERS, notation_under
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.rna.words import bases_in, is_sequence
 from lazyncp.files.single import NAME_RGS, read_one
@@ -47,8 +47,7 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
 
 def _read_under_title(line: int, text: str, title: str) -> Entry:
     """Return the entry of a cell. Under a title such as "rgs", numbers are a growth string."""
-    is_rgs = RGS_TITLE.search(title) and NUMBERS.fullmatch(text)
-    entry = read_one(line, text, "rgs" if is_rgs else None)
+    entry = read_one(line, text, notation_under(title, text))
     if isinstance(entry.value, ValueError):
         advised = str(entry.value).replace(NAME_RGS, "name its column rgs")
         return entry._replace(value=type(entry.value)(advised))

@@ -50,6 +50,18 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(map(brief, names))
 
 
+def notation_under(title: str, cell: str) -> str | None:
+    """Return "rgs" for numbers in a column with a title such as "rgs", and else None for any."""
+    return "rgs" if RGS_TITLE.search(title) and NUMBERS.fullmatch(cell) else None
+
+
+def is_announced(title: str, cell: str) -> bool:
+    """Return whether a title promises diagrams, and a cell of its column is one."""
+    if notation_under(title, cell):
+        return is_diagram(cell, "rgs")
+    return bool(TITLE.search(title)) and _may_be_diagram(cell)
+
+
 def certainty(cell: str) -> int:
     """Return how sure it is that a cell holds a diagram.
 
@@ -92,13 +104,19 @@ def _with_diagrams(rows: Sequence[list[str]]) -> list[int]:
             return found
         return sorted({*found, *_rivals_of(columns[found[0]], columns)})
     if titled:
-        return [place for place in titled if any(map(is_diagram, columns[place]))] or titled
+        return [place for place in titled if _has_diagram_below_title(columns[place])] or titled
     return [place for place in places if any(map(_may_be_diagram, columns[place]))]
 
 
 def _has_title(column: list[str]) -> bool:
     """Return whether one of the first cells of a column is a name such as "structure"."""
     return any(is_words(cell) and TITLE.search(cell) for cell in column[:3])
+
+
+def _has_diagram_below_title(column: list[str]) -> bool:
+    """Return whether a column has a diagram, in any notation or in the one that its title names."""
+    title = " ".join(column[:3])
+    return any(is_diagram(cell, notation_under(title, cell)) for cell in column)
 
 
 def _with_most(best: int, certainties: list[list[int]]) -> list[int]:

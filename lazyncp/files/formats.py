@@ -173,4 +173,8 @@ def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader 
         return partial(sheets.entries, column=text)
     if sheets.begins_table(line.text, above[-1].text if above else ""):
         return sheets.entries
+    if columns.is_heading(text) and any(
+        sheets.is_row_under(header.text, line.text) for header in above
+    ):
+        return sheets.entries
     return lines.entries if re.match(r"[(\[{]", text) or is_diagram(text) else None

@@ -129,6 +129,20 @@ def begins_table(text: str, above: str) -> bool:
     return False
 
 
+def is_row_under(header: str, text: str) -> bool:
+    """Return whether a line has a diagram in the very column for which a header announces one.
+
+    That shows a table even if the line is mostly words, as ``rejection,0101`` is.
+    """
+    if not (columns.TITLE.search(header) and is_heading(header)):
+        return False
+    for delimiter in _DELIMITERS:
+        titles, cells = cells_of(header, delimiter), cells_of(text, delimiter)
+        if 1 < len(titles) <= len(cells) and any(map(columns.is_announced, titles, cells)):
+            return True
+    return False
+
+
 def has_cell(text: str, name: str) -> bool:
     """Return whether a line has this cell, with any delimiter."""
     return any(tidied(name) in cells_of(text, delimiter) for delimiter in _DELIMITERS)

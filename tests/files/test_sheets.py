@@ -12,6 +12,7 @@ from tests.files.examples import (
     OPEN,
     assert_read,
     assert_refused,
+    outcomes,
 )
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -128,3 +129,30 @@ def test_a_cell_may_pass_the_limit_of_the_csv_module_which_stays_as_it_is():
     assert csv.field_size_limit() == 2**17
     text = "note,p\n" + "?" * 2**18 + ",13|24\n"
     assert (list(read(io.StringIO(text))), csv.field_size_limit()) == ([CROSS], 2**17)
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("labels", [("rejection", "path"), ("partitions", "matchings")])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("rgs", "0101", "0110"),
+        ("RGS", "1212", "1221"),
+        ("growth string", "0 1 0 1", "0 1 1 0"),
+        ("partition", "13-24", "14-23"),
+    ],
+)
+def test_a_table_whose_labels_are_words_is_recognized(column, order, labels, delimiter):
+    rows = (delimiter.join(row[::order]) for row in zip(["method", *labels], column))
+    text = "\n".join(rows)
+    for title in "", "My samples\n\n":
+        assert_read(title + text, "tsv" if delimiter == "\t" else "csv", [CROSS, NEST])
+
+
+def test_the_first_row_of_such_a_table_may_lack_its_diagram():
+    assert outcomes("method,rgs\nrejection,none\nrejection,0101\n") == [None, CROSS]
+
+
+def test_a_title_with_a_comma_makes_no_table():
+    assert_read("Partitions, as rgs\nsampled by rejection, 2024\n0 1 0 1\n", "vienna", [CROSS])
