@@ -12,6 +12,7 @@ from more_itertools import before_and_after, peekable, take
 from lazyncp.files import columns
 from lazyncp.files.columns import certainty, is_heading
 from lazyncp.files.rows import Row, rejoined, rows_of, tidied
+from lazyncp.files.single import read_one
 from lazyncp.files.source import Line, ahead
 
 
@@ -23,6 +24,7 @@ class Layout(NamedTuple):
     place: int  # the index of that column
     width: int  # the number of cells in a row
     headings: list[Row]
+    styles: set[str]  # the values of ``Entry.style`` in that column
 
     @property
     def header(self) -> list[str]:
@@ -48,7 +50,8 @@ def layout_of(top: list[Row], delimiter: str, name: str | None) -> Layout:
     headings = _headings(top, place) if name is None else top[:1]
     has_header = bool(headings) and place < len(headings[-1].cells)
     model = headings[-1] if has_header else top[-1]
-    return Layout(delimiter, name, place, len(model.cells), headings)
+    styles = {read_one(0, row.cells[place]).style for row in top if place < len(row.cells)}
+    return Layout(delimiter, name, place, len(model.cells), headings, styles)
 
 
 def _rows_cut_at(delimiter: str, lines: "peekable[Line]", name: str | None) -> list[Row]:

@@ -16,7 +16,7 @@ from lazyncp.files.columns import certainty, is_heading, is_words
 from lazyncp.files.entries import Entry
 from lazyncp.files.heads import Layout
 from lazyncp.files.rows import Row, cells_of, rejoined, rows_of, tidied
-from lazyncp.files.single import is_diagram
+from lazyncp.files.single import is_diagram, read_one
 from lazyncp.files.source import Line, lines_of, uncommented
 from lazyncp.notation.tokens import depth_of
 
@@ -72,7 +72,10 @@ def _entries_of_rows(rows: Iterator[Row], layout: Layout) -> Iterator[Entry]:
 
 def _is_whole_row(cells: list[str], layout: Layout) -> bool:
     """Return whether the cells are as many as the table's, and have a diagram in its column."""
-    return len(cells) == layout.width > layout.place and is_diagram(cells[layout.place])
+    if not len(cells) == layout.width > layout.place:
+        return False
+    as_block = read_one(0, cells[layout.place]).as_block
+    return is_diagram(cells[layout.place]) or bool(as_block and as_block.style in layout.styles)
 
 
 def _may_be_comment(row: Row, layout: Layout) -> bool:

@@ -30,7 +30,6 @@ _NUMBERED = re.compile(r"(Partition|Braid|[0-9]+\s*:\s*)?[(\[{][(\[{\s]*[0-9]") 
 _BLOCKS = re.compile(r"(Partition\()?[-0-9,;.|/()\[\]{}\s]*")
 _MAY_BE_ELLIPSIS = "after a word, three dots may be an ellipsis"
 _MAY_BE_NUMBERED = "this may be a numbered partition: the arcs of a braid have round brackets"
-_MAY_BE_BLOCK = "may be one block, which needs a second pair of brackets around it"
 NAME_RGS = "name the format rgs"
 _BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted growth string"
 
@@ -42,8 +41,6 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
     except ValueError as error:
         as_block = _as_block(line, text) if notation in (None, "text") else None
         message = str(error).replace(ZERO_BASED_ADVICE, "")
-        if as_block:
-            message = f"ambiguous: {brief(text)} {_MAY_BE_BLOCK}"
         if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
             message += f"; if this is a restricted growth string, {NAME_RGS}"
         return Entry(line, type(error)(message), as_block=as_block)
@@ -74,7 +71,8 @@ def _read(line: int, text: str, notation: str | None) -> Entry:
         is_unlike_ours = re.match(r"[0-9]+\s*:\s*[\[({]\s*[\[{]", text)
         return Entry(line, Braid.parse(text), doubt=_MAY_BE_NUMBERED if is_unlike_ours else "")
     entry = _read_partition(line, text)
-    return entry._replace(style=_style(text, entry)) if len(entry.diagram) > 1 else entry
+    style = _style(text, entry) if len(entry.diagram) > 1 else ""
+    return entry._replace(style=style) if style else entry
 
 
 def _as_block(line: int, text: str) -> Entry | None:

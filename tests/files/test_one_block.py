@@ -47,6 +47,7 @@ def test_a_complete_listing_is_read(style, place):
         ("id,p\n", '7,"{}"', "csv"),
         ("id,p\n", "7,{}", "csv"),
         ("", "a\t{}", "tsv"),
+        ("name,p\n", '#a,"{}"', "csv"),
         ("partition\n", '"{}"', "csv"),
         ("", '{{"id": 7, "p": "{}"}}', "jsonl"),
     ],
@@ -78,7 +79,11 @@ def test_other_records_may_come_before_the_one_that_shows_the_notation():
 )
 def test_without_its_notation_in_the_file_the_line_stays_refused(others):
     assert outcomes(others + "(1,2,3)\n")[-1] is None
-    assert_refused("(1,2,3)\n" + others, "line 1: ambiguous: .*one block.*name the format rgs")
+    assert_refused("(1,2,3)\n" + others, "line 1: .*name the format rgs")
+
+
+def test_without_its_notation_in_the_table_a_comment_stays_a_comment():
+    assert_read("name,p\n# range,(1,2)\na,13|24\n", "csv", [CROSS])
 
 
 def test_growth_strings_stay_growth_strings():
