@@ -12,6 +12,7 @@ from lazyncp.files.columns import NUMBERS, notation_under
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.rna.words import bases_in, is_sequence
 from lazyncp.files.single import NAME_RGS, read_one
+from lazyncp.notation.tokens import with_integers
 
 _NESTED = re.compile(r"[\[({]\s*[\[(\]]")  # how a list of pairs begins, unlike {{1, 2}} or 12|34
 _BLOCKS_TITLE = re.compile(r"partition|block")
@@ -32,7 +33,7 @@ def read_cell(line: int, row: list[str], place: int, header: list[str], is_chose
     def checked(reading: Entry) -> Entry:
         if isinstance(reading.value, ValueError):
             return reading
-        given_n = dict(zip(titles, row)).get("n", "")
+        given_n = with_integers(dict(zip(titles, row)).get("n", ""))
         return (
             _against_n(reading, row[place], titles[place], given_n)
             or _against_sequences(reading, row[place], row, titles, is_chosen)

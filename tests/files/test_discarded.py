@@ -91,6 +91,7 @@ def test_a_list_of_numbers_is_a_growth_string_if_nothing_speaks_against_it():
     "text",
     [
         '{"n": 5, "arcs": [[1, 4], [2, 3]]}',
+        '{"n": 5.0, "arcs": [[1.0, 4.0], [2.0, 3.0]]}',
         'p,N\n"[(1, 4), (2, 3)]",5\n',
         '{"n": 2, "arcs": [[1, 2]]}\n{"n": 5, "arcs": []}',
     ],
