@@ -14,12 +14,13 @@ from more_itertools import is_sorted
 from lazyncp.files.rna.vienna import opens_record
 
 _RULER = re.compile(
-    r"""(?:[-+]?[0-9]++\s*)+         # 1   10   20
-      | [|\s]+                       # |   |    |
-      | (?=.*\.[0-9])[0-9.,:]+       # ....,....1....,....2
+    r"""[-+]?[0-9]+(\s+[-+]?[0-9]+)*   # 1   10   20
+      | [|\s]+                         # |   |    |
+      | (?=.*\.[0-9])[0-9.,:]+         # ....,....1....,....2
     """,
     re.VERBOSE,
 )
+_NUMBER = re.compile("-?[0-9]+")
 _BASES = re.compile("[ACGUT]{4}")
 _MOST_LINES = 3  # a line for the tens, one for the units, and one for tick marks
 
@@ -32,7 +33,8 @@ def is_ruler(text: str) -> bool:
     """
     if not _RULER.fullmatch(text):
         return False
-    return is_sorted(map(float, re.findall("-?[0-9]+", text)), strict=True)
+    numbers = (float(match[0]) for match in _NUMBER.finditer(text))  # int refuses very many digits
+    return is_sorted(numbers, strict=True)
 
 
 def stands_above_record(text: str, below: Iterator[str]) -> bool:
