@@ -1,8 +1,13 @@
 """Read diagrams from files, in the formats in which people have them.
 
-``source`` decodes the file into lines, ``formats`` picks a reader, and the reader yields an entry
-for each record: a diagram or an error. ``read`` turns the errors into exceptions or warnings. The
-command calls ``entries_of``, and reports them itself.
+A *record* is the part of a file that holds one diagram, such as a line or the row of a table.
+Reading has four steps:
+
+1. ``source`` decodes the file into numbered lines.
+2. ``formats`` picks a *reader*, which yields an *entry* for each record: a diagram or an error.
+3. ``one_block`` and the filters of ``entries`` settle what depends on the rest of the file.
+4. ``read`` turns the errors into exceptions or warnings. The command calls ``entries_of`` instead,
+   and reports them itself.
 """
 
 import os
@@ -30,15 +35,24 @@ def read(
 ) -> Iterator[Partition | Braid]:
     r"""Return a lazy generator of the diagrams in a file.
 
-    ``source`` is a path or an open file, which is left open. It may be compressed with gzip.
-    ``format`` is one of those in ``docs/files.md``; by default the first lines decide. ``column``
-    names the column of a table, or the key of JSON objects, if several hold diagrams. Blocks on
-    0..n − 1 have 1 added to each element, with one warning for the file.
+    ``source`` is a path or an open file, which is left open. The file may be compressed with gzip,
+    but if you open such a file yourself, open it in binary mode. The file is read piece by piece,
+    so it may be of any length, and so may a list of diagrams in it.
 
-    A record that cannot be read raises a ``ValueError`` that names its line and the cause. With
-    ``errors="warn"`` it gives a warning instead, and reading goes on; only a file that is no text,
-    a damaged gzip file, or a record too large to hold still raises. A bad argument raises
-    ``TypeError`` or ``ValueError`` at the call, and a path that cannot be read raises ``OSError``.
+    The first lines of the file show its format. If they mislead, name it with ``format``, such as
+    ``"rgs"`` or ``"csv"``. The manual's page "Reading files" lists the formats and describes them.
+
+    ``column`` names the column of a table, or the key of JSON objects, that holds the diagrams. You
+    need it if several do. It says only where to look, and not what the cells mean.
+
+    ``errors`` says what happens at a record that is damaged or ambiguous. With ``"raise"``, the
+    first one raises a ``ValueError`` that names its line and the cause. With ``"warn"``, each gives
+    a warning instead, and reading goes on. Even then, a ``ValueError`` ends the reading if the file
+    is no text, if its gzip data is damaged, or if a line or a member of a list has over 150 million
+    characters. A diagram with n > 10⁷ may end it too.
+
+    A bad argument raises ``TypeError`` or ``ValueError`` at the call, and a path that cannot be
+    read raises ``OSError``.
 
     >>> from io import StringIO
     >>> for diagram in read(StringIO(">hairpin\nGAAAC\n(...) (-0.10)")):
@@ -46,6 +60,9 @@ def read(
     {{1, 5}, {2}, {3}, {4}}
     >>> list(read(StringIO("before,after\n1|2,12\n"), column="after"))
     [Partition([[1, 2]])]
+    >>> list(read(StringIO("13|24\n12|2\n")))
+    Traceback (most recent call last):
+    ValueError: line 2: the blocks overlap: 2 appears more than once
     """
     one_of(errors, "errors", get_args(Errors))
     where = f"{os.fspath(source)}, line" if isinstance(source, str | os.PathLike) else "line"
@@ -59,7 +76,7 @@ def entries_of(source: Source, format: Format | None, column: str | None = None)
 
 
 def _diagrams(entries: Iterator[Entry], where: str, errors: Errors) -> Iterator[Partition | Braid]:
-    """Yield the diagrams of the entries, and raise or warn for the rest."""
+    """Yield the diagrams of the entries. Warn of each doubt, and raise or warn at each error."""
     for entry in entries:
         place = f"{where} {entry.line}"
         if not isinstance(entry.value, ValueError):
