@@ -21,9 +21,10 @@ _OBJECT = re.compile(r'\{\s*("|$)')
 
 
 def _up_to_mark(opener: str) -> re.Pattern[str]:
-    """Return the pattern of a text inside this quote or bracket, and of the next mark that counts.
+    """Return a pattern that skips the text inside this quote or bracket, up to the next mark.
 
-    Whole strings and pairs of brackets with no others inside are passed over, which is faster.
+    Its group is that mark, or "" at the end of the text. For speed, the pattern also skips whole
+    strings, and whole pairs of brackets that have no others inside.
     """
     if opener not in CLOSERS:
         return re.compile(rf"(?:[^{opener}\\]++|\\.?)*(.?)")
@@ -38,8 +39,9 @@ _UP_TO_MARK = {opener: _up_to_mark(opener) for opener in "[({\"'"}
 def take(fragments: "peekable[Line]", alone: tuple[str, ...] = ()) -> Line | None:
     """Return the next value with its line number, or None at the end, and leave what follows it.
 
-    Separators and comments are skipped. An opening bracket in ``alone`` is returned by itself, and
-    so are a closing bracket and any stray text.
+    Separators and comments before the value are skipped. A closing bracket or stray text counts as
+    a value, so that the caller can deal with it. So does an opening bracket that is in ``alone``,
+    which lets the caller step into a list instead of taking all of it.
 
     >>> fragments = peekable([Line(1, "[[1], # one"), Line(2, "[2]], '] '")])
     >>> take(fragments).text, take(fragments).text, take(fragments)

@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 
 
 class UnknownTextError(ValueError):
-    """The text is not a faulty diagram, but none at all."""
+    """The text looks like no diagram at all, so the whole file may be in an unknown format."""
 
 
 def attempt(line: int, read: Callable[..., Partition | Braid], *args: Any) -> Entry:
@@ -60,8 +60,9 @@ def fault(line: int, message: str) -> Entry:
 def with_doubts(source: Iterator[Entry]) -> Iterator[Entry]:
     """Yield the entries, with the warnings that depend on the rest of the file.
 
-    A structure of dots alone gets one among other notations. Of the records that are numbered from
-    0, only the first keeps its warning.
+    A line of dots is a structure without pairs. But next to a partition in another notation it may
+    be an ellipsis, so there it gets a warning. The warning that a record is numbered from 0 speaks
+    for the whole file, so only the first such record keeps it.
     """
     entries, is_from_zero = peekable(source), False
     before: Entry | None = None
@@ -77,7 +78,11 @@ def with_doubts(source: Iterator[Entry]) -> Iterator[Entry]:
 
 
 def summarized(entries: Iterator[Entry]) -> Iterator[Entry]:
-    """Yield the entries, but if a file gives nothing except many errors, one that sums them up."""
+    """Yield the entries, but shorten a long run of errors at the start of the file.
+
+    A file in a wrong format would give an error for each line. So the first errors are held back
+    until a diagram comes. If none comes, they are summed up in one, unless they are few and differ.
+    """
     held: list[Entry] = []  # the first errors, while no diagram has come
     omitted = 0
     for entry in entries:

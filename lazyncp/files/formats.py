@@ -1,8 +1,8 @@
 """Choose the reader for a file, by the name of its format or by its first lines.
 
-A reader is a function from lines to entries. Without a name, each line from the top is asked in
-turn whether it shows a format, so a pipe is read no further than it must be. ``entries_of`` calls
-this module.
+A *reader* is a function from lines to entries. If no format is named, the lines are examined one by
+one from the top, until one of them shows a format. So reading from a pipe waits for no more lines
+than it must. ``entries_of`` calls this module.
 """
 
 import re
@@ -93,7 +93,10 @@ class _Top:
         self._shown: Reader | None = None
 
     def add(self, line: Line, below: "peekable[Line]", column: str | None) -> None:
-        """Take in the next line, and note whether it shows a format or has the named column."""
+        """Take in the next line, and note whether it shows a format or has the named column.
+
+        A ruler above the first record is dropped here, because it could pass for a diagram.
+        """
         text = uncommented(line.text)
         if self._is_ruler(text, below):
             return
@@ -154,7 +157,10 @@ def _list_entries(source: Iterator[Line]) -> Iterator[Entry]:
 
 
 def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader | None:
-    """Return the reader that this line calls for, or None if it shows no format."""
+    """Return the reader that this line calls for, or None if it shows no format.
+
+    ``above`` holds the earlier lines with content, none of which showed a format.
+    """
     if line.text.lstrip().startswith(("# STOCKHOLM", "#=GC", "#=GF")):
         return stockholm.entries
     text = uncommented(line.text)

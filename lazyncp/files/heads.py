@@ -55,10 +55,13 @@ def layout_of(top: list[Row], delimiter: str, name: str | None) -> Layout:
 
 
 def _rows_cut_at(delimiter: str, lines: "peekable[Line]", name: str | None) -> list[Row]:
-    """Return the first rows. Cells are joined within brackets if that makes the rows more regular.
+    """Return the first rows, as this delimiter cuts them.
 
-    If a column is named, the rows begin at the header. That is the first row with the name and no
-    diagram, or else the last such comment above the rows.
+    A comma may also cut an unquoted diagram. So the cells within a pair of brackets are joined
+    again, if that makes the rows more regular.
+
+    If a column is named, the rows begin at the header. That is the first row that has the name and
+    no diagram. If there is none, it is the last such comment above the rows.
     """
     leading, others = before_and_after(lambda row: row.is_comment, rows_of(ahead(lines), delimiter))
     comments = [
@@ -80,7 +83,11 @@ def _may_be_data(row: Row) -> bool:
 
 
 def _fitness(rows: list[Row], name: str | None) -> tuple[object, ...]:
-    """Return a score for a delimiter: high for an early header, and then for regular rows."""
+    """Return a score for the delimiter that gave these rows. The highest score wins.
+
+    What counts first is to find the named column, outside a comment and near the top. After that,
+    the rows should be regular.
+    """
     header = [(not row.is_comment, -row.number) for row in rows[:1] if name in row.cells]
     return header, _regularity([row for row in rows if len(row.cells) > 1])
 
@@ -105,7 +112,12 @@ def _headings(rows: list[Row], place: int) -> list[Row]:
 
 
 def _is_data(row: list[str], header: list[str], place: int) -> bool:
-    """Return whether a row is data even without a diagram, as the row above must be the header."""
+    """Return whether a row is data, even if it lacks a diagram. ``header`` is the row above it.
+
+    Below a complete header of its own width, a row is data if it has numbers, or if the header has
+    a name such as "structure" at this place. Below any other row of several cells, it is data if
+    some cell holds a diagram.
+    """
     if not (len(row) == len(header) > place and all(header[1:])):
         return len(header) > 1 and any(map(certainty, row))
     has_numbers = any(cell[:1].isdigit() for cell in row)

@@ -29,7 +29,7 @@ _MAY_BE_RULER = "this is read as a partition, but it may number the bases below 
 
 
 def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Entry]:
-    """Yield the entries of lines in the named notation, or for None in any."""
+    """Yield the entries of lines in the named notation. With None, each may have its own."""
     fragments, above = peekable(map(_tidied, source)), ""
     has_blocks, has_records = notation in (None, "text"), notation in (None, "dot-bracket")
     for fragment in fragments:
@@ -40,7 +40,8 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
         if not (text := uncommented(line.text)):
             continue
         opens_record = has_records and vienna.opens_record(text)
-        if opens_record and not (notation and dotbracket.is_complete(text)):  # Aa may be either
+        # A word such as Aa is a sequence, but a structure if the format dot-bracket is named.
+        if opens_record and not (notation and dotbracket.is_complete(text)):
             yield from vienna.entries(content_of(chain([line], fragments)), above)
         elif text == "[[1]]" and any(map(_R_INDEX.match, islice(texts_ahead(fragments), 5))):
             yield fault(line.number, _R_PRINT)

@@ -1,7 +1,8 @@
 """Read brackets that span lines or hold many diagrams: the lists of JSON, GAP and Python.
 
-A list of diagrams differs from one diagram by how deep its first number lies. ``brackets`` cuts
-out its members, so only one is held at a time. ``lines`` calls this module.
+The depth of the first number tells a list of diagrams from a single one: ``[[1, 2]]`` is a
+partition, and ``[[[1, 2]]]`` is a list of them. ``brackets`` cuts out the members of a list one by
+one, so the list is never held whole. ``lines`` calls this module.
 """
 
 import re
@@ -42,7 +43,7 @@ def opens_list(first: Line, fragments: "peekable[Line]") -> bool:
 
 
 def continued(line: Line, fragments: "peekable[Line]") -> str:
-    """Return the text of a diagram, with the further lines over which its brackets stay open."""
+    """Return the text of a diagram. If it leaves brackets open, add the lines that close them."""
     text = line.text
     if not re.match(r"[\[{\s]+$|(\w+\(|[0-9]+:)?[\[({\s]+[0-9]", text) or depth_of(text) <= 0:
         return text

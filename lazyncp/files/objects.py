@@ -67,7 +67,8 @@ def _cells(text: str) -> dict[str, str] | str:
         return f"this is not a valid JSON object: {getattr(error, 'msg', error)}"
     if not isinstance(value, dict):
         return f"expected a JSON object, not {text[:20]}"
-    # A number would pass for one block, so only that under the key n is kept.
+    # A number such as 123 would pass for a partition of one block, so numbers become empty cells.
+    # The exception is the key n, against which ``cells`` checks the diagram.
     texts = {k: json.dumps(v) for k, v in value.items() if isinstance(v, list | dict) or k == "n"}
     return {k: cleaned(v) if isinstance(v, str) else texts.get(k, "") for k, v in value.items()}
 

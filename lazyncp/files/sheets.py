@@ -71,7 +71,7 @@ def _entries_of_rows(rows: Iterator[Row], layout: Layout) -> Iterator[Entry]:
 
 
 def _is_whole_row(cells: list[str], layout: Layout) -> bool:
-    """Return whether the cells are as many as the table's, and have a diagram in its column."""
+    """Return whether a row has the table's width, and a diagram in the column of diagrams."""
     if not len(cells) == layout.width > layout.place:
         return False
     as_block = read_one(0, cells[layout.place]).as_block
@@ -110,7 +110,8 @@ def _mended(cells: list[str], layout: Layout) -> list[str]:
     if len(cells) == width > place and not depth_of(cells[place]):
         return cells
     cells = rejoined(cells, delimiter)
-    end = place + 1 + len(cells) - width  # surplus cells may be the rest of one such as 1,3|2
+    # A diagram without brackets, such as 1,3|2, leaves the row with too many cells.
+    end = place + 1 + len(cells) - width
     if place + 1 < end <= len(cells) and re.search("[0-9]", cells[place]):
         text = delimiter.join(cells[place:end])
         if is_diagram(text) or (cells[place] + cells[place + 1][:1]).isdigit():
@@ -119,7 +120,11 @@ def _mended(cells: list[str], layout: Layout) -> list[str]:
 
 
 def begins_table(text: str, above: str) -> bool:
-    """Return whether a line is a row of a table, by its own cells or by a header just above it."""
+    """Return whether a line is a row of a table, so that the file is one.
+
+    It is if it has a diagram beside labels, or if the line above is a header of several cells. A
+    line that is a diagram as a whole, such as ``1,3|2``, needs a header of just its own width.
+    """
     has_header = is_heading(above) and not is_heading(uncommented(text))
     for delimiter in _DELIMITERS:
         width = len(rejoined(cells_of(above, delimiter), delimiter)) if has_header else 0

@@ -1,7 +1,8 @@
 """Read one diagram from one line or cell, in whichever notation it has.
 
-The start of the text tells a restricted growth string, a structure, a braid and a partition apart.
-The readers of lines, lists and tables call this module, and so does the command for an argument.
+The look of the text shows whether it is a restricted growth string, a structure, a braid or a list
+of blocks. The readers of lines, lists and tables call this module, and so does the command for a
+diagram that is given as an argument.
 """
 
 import re
@@ -35,7 +36,11 @@ _BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted 
 
 
 def read_one(line: int, text: str, notation: str | None = None) -> Entry:
-    """Return the entry of a text in the named notation, or in the one that it looks like."""
+    """Return the entry of a text in the named notation, or in the one that it looks like.
+
+    A text such as ``(1,2,3)`` also gets a second reading, as one block. Whether that is used
+    depends on the rest of the file, and ``one_block`` decides it.
+    """
     try:
         return _read(line, text, notation)
     except ValueError as error:
@@ -104,7 +109,7 @@ def _read_structure(line: int, text: str, symbols: str) -> Entry:
 
 
 def _read_partition(line: int, text: str) -> Entry:
-    """Return the entry of a partition. Raise ``UnknownTextError`` for text nothing like one."""
+    """Return the entry of a list of blocks. Raise ``UnknownTextError`` if it looks like none."""
     try:
         with as_written():
             blocks = read_blocks(text)

@@ -118,8 +118,12 @@ def _from_path(path: str | os.PathLike[str]) -> Iterator[str]:
 
 
 def _from_file(file: IO[Any]) -> Iterator[str]:
-    """Yield chunks of text with plain line endings. None waits for more than a pipe has to give."""
-    # A text file may pass on the read1 of the bytes below it, which skips what it has buffered.
+    """Yield the text of a file in chunks, with plain line endings.
+
+    A chunk is yielded as soon as it arrives, so that a slow pipe does not hold up earlier lines.
+    """
+    # Only a binary file is read with read1. A text file may offer the read1 of the bytes below it,
+    # but that would skip the text that it has already buffered.
     read = partial(file.read1 if isinstance(file, io.BufferedIOBase) else file.readline, _CHUNK)
     try:  # the file may be one that the user has opened with gzip.open
         head, chunks = _peek_head(takewhile(bool, iter(read, None)))
@@ -158,7 +162,10 @@ def _unzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _decoder(head: bytes) -> codecs.IncrementalDecoder:
-    """Return the decoder that a byte-order mark, or the zeros of the first character, call for."""
+    """Return the decoder for a file that begins with these bytes, or raise if it is no text.
+
+    UTF-16 and UTF-32 show by a byte-order mark, or else by the zero bytes in the first character.
+    """
     for marks, what in _NOT_TEXT.items():
         if head.startswith(marks):
             raise ValueError(f"the file is {what}")

@@ -51,7 +51,7 @@ def _may_be_same_record(written: str, blocks: list[list[int]], symbols: str) -> 
 
 
 def _partition_in(written: str) -> list[list[int]]:
-    """Return the blocks of a text on 1..n, even if it counts from 0, or none if it has no such."""
+    """Return the blocks of a text, numbered from 1, or an empty list if it is no partition."""
     if ENERGY.fullmatch(written):
         return []
     try:

@@ -1,7 +1,8 @@
 """Read the notation 1457|26|3, in which nothing separates the elements of a block.
 
-From n = 10 on, the digits can be cut into numbers differently. The number of digits gives n, and a
-search finds the cuts that spell each of 1..n once. ``parsing.read_blocks`` calls this module.
+From n = 10 on, a run of digits can be cut into numbers in several ways: 12 may be one element or
+two. The total number of digits gives n. A search then finds the ways to cut them that spell each of
+1..n once, and there must be just one. ``parsing.read_blocks`` calls this module.
 """
 
 from collections.abc import Iterator, Sequence

@@ -97,7 +97,8 @@ def without_energy(text: str) -> tuple[str, str]:
 def among_labels(text: str) -> str | None:
     """Return the structure in a line that may also hold labels and numbers, or None.
 
-    Only words before and after it are left out. Any word inside it stays, so that it is reported.
+    Spaces may divide a structure into several words. Only the words before its first part and after
+    its last are left out. A stray word between its parts stays, so that parsing reports it.
 
     >>> among_labels("Aa ((..)) -1.2"), among_labels("((A. .))a")
     ('((..))', '((A. .))a')
@@ -112,7 +113,8 @@ def among_labels(text: str) -> str | None:
     is_spaced = is_complete("".join(symbolic)) and not all(map(is_complete, symbolic))
     kept = symbolic if is_spaced else likely
     inside = words[words.index(kept[0]) : len(words) - words[::-1].index(kept[-1])]
-    return re.sub(" (?=[-+]?[0-9])", "", " ".join(inside))  # or a number would pass for an energy
+    # After a space, a stray number would pass for an energy, and be cut off with all that follows.
+    return re.sub(" (?=[-+]?[0-9])", "", " ".join(inside))
 
 
 def _is_likely_structure(word: str) -> bool:

@@ -41,8 +41,9 @@ def first_noncrossing(pairs: Sequence[Pair]) -> set[Pair]:
 def largest_noncrossing(pairs: Sequence[Pair]) -> set[Pair]:
     """Return a largest set of pairs of which no two cross. A tie favours the earlier left end.
 
-    Its outermost pairs lie side by side and have the greatest total weight, where a pair's weight
-    is one more than the size of a largest set below it. The same holds below each chosen pair.
+    Give each pair a *weight*: the size of a largest such set among it and the pairs below it. The
+    outermost pairs of the answer lie side by side, so they are the pairs side by side with the
+    greatest total weight. The pairs below each of them are then chosen in the same way.
 
     >>> sorted(largest_noncrossing([(1, 4), (2, 6), (3, 5)]))
     [(2, 6), (3, 5)]

@@ -119,7 +119,8 @@ def _bracketed(text: str) -> list[Any]:
 def _may_be_pairs(text: str, blocks: list[list[int]]) -> bool:
     """Return whether the dashes may join elements, as in ``1-3, 2-4``, rather than part blocks.
 
-    People write in ascending order, so the order of the numbers under each reading decides.
+    People write numbers in ascending order. So a reading is plausible if it leaves them in that
+    order, both within each group and from one group to the next.
     """
     items = re.sub(r"\s*-\s*", "-", text).replace(",", " ").split()
     chains = [[int(v) for v in item.split("-") if v] for item in items]
@@ -155,7 +156,11 @@ def read_labels(text: str) -> list[int]:
 
 @contextmanager
 def as_written() -> Iterator[None]:
-    """Turn a ``TypeError`` into a ``ValueError``: badly nested text is still of type ``str``."""
+    """Turn a ``TypeError`` into a ``ValueError`` while a diagram is made from text.
+
+    The text ``[1, 2]`` gives numbers where blocks should be, which is a ``TypeError``. But the user
+    passed a string, so it is the value that is wrong and not the type.
+    """
     try:
         yield
     except TypeError as error:

@@ -69,8 +69,8 @@ class _Record:
         self._width = self._n  # of the last line of the sequence
         self._held: list[Line] = []  # the lines of the structure that is held back
         self._symbols: Counter[str] = Counter()  # how often each symbol occurs in them
-        self._has_structure = has_structure  # one has been yielded
-        self._is_n_final = False  # one has been checked against n
+        self._has_structure = has_structure  # a structure has been yielded
+        self._is_n_final = False  # a structure has been checked against n
         self._may_be_several = False  # the sequence does not prove that a structure is wrapped
         self._energy = ""  # that of the last structure
 
@@ -164,7 +164,7 @@ class _Record:
         return len(bases) == 1 or is_capitals or is_sequence(text, IUPAC)
 
     def _begins_in_other_letters(self, text: str, bases: str) -> bool:
-        """Return whether a word of any letters is a new sequence, as the structure below fits."""
+        """Return whether a word is a new sequence, because a structure of its length follows."""
         if " " in text or text.istitle() or structure_in(text, self._n):
             return False
         below = structure_in(self._below(), len(bases))
@@ -175,7 +175,8 @@ class _Record:
         """Return whether a line of dashes belongs to the sequence, and is no structure or rule."""
         if not len(dashes) == self._width == self._n:
             return not self._n or len(dashes) <= self._width
-        # They fit as a structure without pairs, and are one unless the lines below call for gaps.
+        # There are n dashes, so they may be the structure without pairs. They count as gaps only if
+        # the lines below need a longer sequence.
         below = [line.text for line in self._lines[:_MOST_AHEAD] if line.text != dashes][:3]
         if below and (is_sequence(below[0]) or _DASHES.fullmatch(below[0])):
             return self._has_header  # without one, a sequence begins the next record
@@ -200,7 +201,7 @@ class _Record:
     # The structure that is held back.
 
     def _release(self) -> list[Line]:
-        """Return its lines, and hold none."""
+        """Return the lines that are held back, and stop holding them."""
         held, self._held = self._held, []
         self._symbols.clear()
         return held
@@ -221,7 +222,10 @@ class _Record:
         self._energy = energy or self._energy
 
     def _is_ensemble(self, symbols: str, energy: str) -> bool:
-        """Return whether a line sums up all structures, by the energy above or else by its look."""
+        """Return whether a line is an ensemble string, which sums up all structures.
+
+        Its energy shows that, if the structure above had one too. Otherwise its look must.
+        """
         if self._energy:
             return is_ensemble(energy, self._energy)
         has_look = _SQUARE_ENERGY.match(energy) and re.search("[,|]", symbols)

@@ -30,14 +30,18 @@ _SHAPE = re.compile(r"[_()\[\]{}<>]+")  # an abstract shape, such as [[][]], has
 
 
 def bases_in(text: str) -> str:
-    """Return the letters and gaps of a line that has only those and numbers around them, else "".
+    """Return the letters and gaps of a line, or "" if the line cannot be a sequence.
+
+    Numbers may stand before and after them, but nothing else may.
 
     >>> bases_in("1  GC-UU UGC  7"), bases_in("GC.UUUGC"), bases_in("AA....aa")
     ('GC-UUUGC', 'GC.UUUGC', '')
     """
     parts = match["bases"].split() if (match := _SEQUENCE.fullmatch(text)) else []
     for part in parts:
-        if "." in part:  # a structure such as AB..ba has the letters A, B, ... and they pair up
+        # With dots, the word may be a structure such as AB..ba. A structure takes its letters from
+        # the start of the alphabet, and each capital pairs with a small letter.
+        if "." in part:
             letters = set(filter(str.isalpha, part.upper()))
             unpaired = sum(abs(part.count(c) - part.count(c.lower())) for c in letters)
             if len(letters) < 2 or "B" in letters or unpaired <= 2:
@@ -178,7 +182,7 @@ def _count_paired(word: str) -> int:
 
 
 def _count_foreign(word: str) -> int:
-    """Return how many characters of a word are no structure symbols, or small letters of prose."""
+    """Return how many characters of a word do not fit a structure, such as digits and prose."""
     # Capitals may open pairs, and a run of one small letter may close those of the line above.
     rest = re.sub(r"[A-Z]|([a-z])\1\1+", "", _MARK.sub("", word))
     return sum(rest.count(c) for c in set(rest) if not (c.islower() and c.upper() in word))
