@@ -27,37 +27,56 @@ _COLOUR = re.compile(r"[A-Za-z]+|#[0-9A-Fa-f]{3}|#[0-9A-Fa-f]{6}")
 
 
 def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight = ()) -> str:
-    """Return a picture as the text of an SVG file, with a transparent background.
+    """Return a picture of a diagram or a tableau, as the text of an SVG file.
 
-    ``diagram`` is a partition, its blocks, or a braid. Its vertices lie on a line below the arcs,
-    or with ``layout="circle"`` on a circle, with the arcs as bent chords and the blocks shaded.
+    Save the text in a ``.svg`` file to see it in a browser or to put it on a web page. The
+    background is transparent.
 
-    The arcs in ``highlight``, given as pairs, are drawn in orange. A dictionary gives each its own
-    colour, which is a word of letters, ``#rgb`` or ``#rrggbb``. At most 1,000 arcs are drawn, first
-    the highlighted and then the longest, and a caption says if some are left out.
+    ``diagram`` is a partition, its blocks, or a braid. By default its vertices lie on a line, with
+    the arcs above them. With ``layout="circle"`` they lie on a circle, the arcs are bent chords,
+    and each block of three or more elements is shaded.
 
-    A ``Tableau`` is drawn as a row of Young diagrams. If they do not all fit, a caption says so.
+    ``highlight`` makes some arcs stand out. If it lists arcs as pairs, they are drawn in orange. If
+    it is a dictionary, it maps each arc to its own colour, or to None for orange. A colour is a
+    word of the letters A to Z in either case, such as ``"red"``, or is hexadecimal, such as
+    ``"#ff8800"`` or ``"#f80"``. An arc with its own colour has a grey outline, so it is visible
+    even if it has the colour of the page. It is all grey if the colour is ``"none"``,
+    ``"transparent"`` or a word that SVG does not know, such as ``"r"``.
+
+    At most 1,000 arcs are drawn. The highlighted ones are chosen first and then the longest, and a
+    caption says if some are left out. Such a picture has no shading.
+
+    ``diagram`` may also be a ``Tableau``, which is drawn as a row of Young diagrams. Of a long
+    tableau only the first shapes are drawn, and a caption says so.
 
     ``ValueError`` is raised for blocks that are no partition of 1..n, for an unknown layout, for a
-    highlighted pair that is no arc of the diagram, for any other text as a colour, and for either
-    option with a tableau. Anything but collections of integers raises ``TypeError``.
+    highlighted pair that is no arc of the diagram, for a colour of any other form, and for a
+    tableau with the circle or with highlighted arcs. ``TypeError`` is raised if the blocks or the
+    arcs are not collections of integers.
 
-    >>> picture = to_svg([[1, 3], [2]], layout="circle", highlight=[(1, 3)])
-    >>> picture[:4], picture.count("<circle")
-    ('<svg', 3)
+    >>> from lazyncp import to_svg
+    >>> picture = to_svg([[1, 3], [2, 4]], layout="circle", highlight={(1, 3): "#f80"})
+    >>> print(picture)
+    <svg xmlns="http://www.w3.org/2000/svg" ...stroke="#f80"...</svg>
     """
     return svg(_picture(diagram, layout, highlight))
 
 
 def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight = ()) -> str:
-    r"""Return a picture as a ``tikzpicture``, which needs only LaTeX's package ``tikz``.
+    r"""Return a picture of a diagram or a tableau, as TikZ code for a LaTeX document.
 
-    The arguments, the layout and the errors are those of ``to_svg``. The colours are for print:
-    arcs are black, and highlighted ones red. A colour's name must be one that the document knows.
+    The text is one ``tikzpicture`` environment, which needs only the package ``tikz``. The
+    arguments, the layout, the limit of 1,000 arcs and the errors are those of ``to_svg``.
 
-    The vertices are named ``(v1)``, ``(v2)``, …, so that more can be drawn at them. Above
+    The colours are meant for print: arcs are black, and highlighted ones are red. A dictionary in
+    ``highlight`` gives each arc its own colour, such as ``"blue"``, ``"#ff8800"`` or ``"#f80"``,
+    with a grey outline. The name of a colour must be one that your document knows, or LaTeX reports
+    an undefined colour. For example, ``"BrickRed"`` needs ``\usepackage[dvipsnames]{xcolor}``.
+
+    The vertices are named ``(v1)``, ``(v2)``, …, so that you can draw more at them. Above
     n = 2,000, only the ends of the arcs that are drawn have names.
 
+    >>> from lazyncp import to_tikz
     >>> print(to_tikz([[1, 3], [2]]))
     \begin{tikzpicture}...
       \coordinate (v1) at (0.00,0.00);
@@ -102,37 +121,64 @@ def _colours(highlight: Any) -> dict[Arc, str]:
 
 
 def to_dot_bracket(matching: PartitionLike, *, style: Style = "first") -> str:
-    """Return a string with a dot for each single element, and two brackets for each pair.
+    """Return a matching in dot-bracket notation, in which RNA tools read a structure.
 
-    ``matching`` is a partition, or its blocks, with one or two elements in each block. Pairs that
-    cross need different kinds of bracket, and ``style`` says which pair gets which. With
-    ``"first"``, each pair from left to right takes the first kind in which it crosses nothing. With
-    ``"largest"``, ``()`` holds as many pairs as it can, and ``"wuss"`` writes those same sets in
-    the brackets of Infernal. ``docs/reference.md`` has the details.
+    ``matching`` is a partition, or its blocks, with one or two elements in each block. The string
+    has a dot for each single element, and an opening and a closing bracket for each pair.
+
+    Pairs that cross need different kinds of bracket. The kinds are ``()``, ``[]``, ``{}``, ``<>``
+    and then ``Aa`` to ``Zz``, and ``style`` says which pair gets which:
+
+    ``"first"``
+        From left to right, each pair takes the first kind in which it crosses no other pair.
+    ``"largest"``
+        ``()`` holds a largest set of pairs that do not cross, ``[]`` holds a largest such set of
+        the rest, and so on. A tool that reads only ``()`` then sees as many pairs as it can.
+    ``"wuss"``
+        The sets are those of ``"largest"``, but they are written ``<>`` and then ``Aa``, ``Bb``, …,
+        as the program Infernal reads them.
 
     ``ValueError`` is raised for an unknown style, for blocks that are no matching, and if the 30
-    kinds of bracket, or the 27 of ``"wuss"``, do not suffice. Anything but collections of integers
-    raises ``TypeError``.
+    kinds of bracket, or the 27 of ``"wuss"``, do not suffice. ``TypeError`` is raised if the blocks
+    are not collections of integers. ``from_dot_bracket`` reads every style back.
 
+    >>> from lazyncp import to_dot_bracket
     >>> knot = [[1, 5], [2, 7], [3, 6], [4]]
-    >>> [to_dot_bracket(knot, style=style) for style in ("first", "largest", "wuss")]
-    ['([[.)]]', '[((.]))', 'A<<.a>>']
+    >>> to_dot_bracket(knot)
+    '([[.)]]'
+    >>> to_dot_bracket(knot, style="largest")
+    '[((.]))'
+    >>> to_dot_bracket(knot, style="wuss")
+    'A<<.a>>'
     """
     one_of(style, "style", get_args(Style))
     return write_pairs(as_partition(matching), style)
 
 
 def from_dot_bracket(text: str) -> Partition:
-    """Return the matching that a dot-bracket string describes.
+    """Return the matching that a string in dot-bracket notation describes, as a ``Partition``.
 
-    In ``text``, the pairs are ``() [] {} <>`` and the two cases of a letter, of which the first to
-    occur opens. Dots are unpaired, and so are ``: _ ~ - ,`` in WUSS notation. Line breaks and an
-    energy at the end are ignored, and so are spaces, unless they could separate several structures.
+    RNA tools write a structure in this notation, with one symbol for each position. A dot is a
+    single element. A pair is written ``()``, ``[]``, ``{}``, ``<>``, or as the two cases of a
+    letter, where the case that occurs first opens the pair. This function is the inverse of
+    ``to_dot_bracket``.
 
-    ``ValueError`` names an unmatched bracket or a stray symbol and its position. It is also raised
-    for two strands and for an ensemble string. Anything but a string raises ``TypeError``.
+    In WUSS notation, which the program Infernal writes, ``:``, ``_``, ``~``, ``-`` and ``,`` are
+    single elements too. Dashes and commas also occur in text that is no structure, so they may be
+    refused unless the string has one of ``:``, ``_``, ``~`` and ``<``.
 
+    Line breaks are ignored, and so is an energy at the end, such as ``(-1.20)``. Spaces are ignored
+    too, but if each part between them is a complete structure, ``ValueError`` is raised.
+
+    ``ValueError`` is also raised for an unmatched bracket or a stray symbol, and names its
+    position. It is raised for a structure of two strands, such as ``((&))``, and for an ensemble
+    string, such as ``((,.|))``, which sums up many structures. Anything but a string raises
+    ``TypeError``.
+
+    >>> from lazyncp import from_dot_bracket
     >>> print(from_dot_bracket("(.A.)a"))
     {{1, 5}, {2}, {3, 6}, {4}}
+    >>> print(from_dot_bracket("((.)) (-1.20)"))
+    {{1, 5}, {2, 4}, {3}}
     """
     return Partition.from_arcs(*read_pairs(text))
