@@ -15,6 +15,7 @@ from lazyncp.diagrams.maps import dual, to_braid, to_partition
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.statistics import (
     crossing_number,
+    genus,
     largest_crossing,
     largest_nesting,
     nesting_number,
@@ -36,7 +37,7 @@ from lazyncp.paper import omega, sigma, sigma_star
 from lazyncp.support.limits import TooLargeError
 from lazyncp.support.progress import progress
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 __all__ = [
     "Braid",
@@ -54,6 +55,7 @@ __all__ = [
     "explain",
     "from_dot_bracket",
     "from_tableau",
+    "genus",
     "kernel",
     "largest_crossing",
     "largest_nesting",

@@ -6,7 +6,8 @@ of a family that the user leaves out are absent from ``args``, so the library's 
 
 import re
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import get_args
 
 from lazyncp import __version__
@@ -27,12 +28,34 @@ _COLUMN_HELP = "the column or JSON key that holds the diagrams, if several do"
 def parse(words: Sequence[str]) -> Namespace:
     """Return the arguments of a command line, in which an option may stand anywhere."""
     root, verbs = _parsers()
-    name = next((word for word in words if word in verbs), None)
-    if name is None or words[0] == "--version":
+    options, operands = _sorted_words(words, verbs.values())
+    if not operands or operands[0] not in verbs or words[0] == "--version":
         return root.parse_args(words)
-    others = list(words)
-    others.remove(name)
-    return verbs[name].parse_intermixed_args(others)
+    verb, *operands = operands
+    return verbs[verb].parse_args([*options, "--", *operands] if operands else options)
+
+
+def _sorted_words(
+    words: Sequence[str], verbs: Iterable[ArgumentParser]
+) -> tuple[list[str], list[str]]:
+    """Return the options with their values, and the other words, which begin with the verb.
+
+    ``argparse`` cannot do this for us. It does not mix options freely with the verb and its
+    operands, and where it tries to, on Python 3.11 it forgets that ``--`` ends the options.
+    """
+    actions = (action for verb in verbs for action in verb._actions if action.nargs != 0)
+    with_value = {name for action in actions for name in action.option_strings}
+    options: list[str] = []
+    operands: list[str] = []
+    rest = iter(words)
+    for word in rest:
+        if word == "--":
+            operands += rest
+        elif re.match(r"--?[A-Za-z]", word):  # so neither "-" nor a negative number is an option
+            options += [word, *islice(rest, word in with_value)]
+        else:
+            operands.append(word)
+    return options, operands
 
 
 def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:

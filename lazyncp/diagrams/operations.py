@@ -61,10 +61,10 @@ def noncrossing_closure(blocks: Sequence[Block], labels: Iterable[int]) -> list[
     return sorted(finished)
 
 
-def kreweras_complement(blocks: Sequence[Block], n: int) -> list[Block]:
+def kreweras_cycles(blocks: Sequence[Block], n: int) -> list[Block]:
     """Return the cycles of i ↦ π⁻¹(i + 1), where π has the blocks as its cycles, and n + 1 is 1.
 
-    Raise ``ValueError`` if blocks cross. They do unless π and the result have n + 1 cycles in all.
+    For a noncrossing partition these are the blocks of the Kreweras complement.
     """
     before = {j: i for block in blocks for i, j in pairwise((block[-1], *block))}
     labels = [0] * (n + 1)
@@ -72,9 +72,9 @@ def kreweras_complement(blocks: Sequence[Block], n: int) -> list[Block]:
         element = least
         while not labels[element]:
             labels[element], element = least, before[element % n + 1]
-    complement = blocks_by_label(labels[1:])
-    if n and len(blocks) + len(complement) != n + 1:
-        raise ValueError(
-            "only a noncrossing partition has a Kreweras complement, but two arcs cross"
-        )
-    return complement
+    return blocks_by_label(labels[1:])
+
+
+def genus(blocks: Sequence[Block], cycles: Sequence[Block], n: int) -> int:
+    """Return the genus by Euler's formula, given the blocks and their ``kreweras_cycles``."""
+    return (n + 1 - len(blocks) - len(cycles)) // 2 if n else 0

@@ -6,16 +6,18 @@ one or two elements. The constructors check a user's input. Families skip the ch
 """
 
 import warnings
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import chain, pairwise
 from typing import Any, Self, SupportsIndex
 
 from lazyncp.diagrams import operations
 from lazyncp.diagrams.base import REPR_LIMIT, ArcDiagram
 from lazyncp.diagrams.validation import (
+    ANY_LABELS_ADVICE,
     Arc,
     Block,
     canonical_blocks,
+    hashable_labels,
     integers,
     items,
     links_of_arcs,
@@ -85,16 +87,35 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         name = "a restricted growth string"
         if isinstance(rgs, Mapping | Set):  # it would be read as its keys, or in no order
             raise TypeError(f"{name} must be a sequence of labels, not {described(rgs)}")
-        labels = list(integers(rgs, name))
+        try:
+            labels = integers(rgs, name)
+        except TypeError as error:
+            raise TypeError(f"{error}{ANY_LABELS_ADVICE}") from None
         limits.DIAGRAM.check(len(labels))
         blocks, start = operations.blocks_by_label(labels), 1 if labels[:1] == [1] else 0
         for expected, block in enumerate(blocks, start):
             if (label := labels[block[0] - 1]) != expected:
                 raise ValueError(
                     f"not a restricted growth string: the block that starts at element {block[0]} "
-                    f"must be number {expected}, not {brief(label)}"
+                    f"must be number {expected}, not {brief(label)}{ANY_LABELS_ADVICE}"
                 )
         return tuple.__new__(cls, blocks)
+
+    @classmethod
+    def from_labels(cls, labels: Iterable[Hashable]) -> Self:
+        """Return the partition that has i and j in one block if their labels are equal.
+
+        ``labels`` has a label for each of the elements 1, 2, … in turn. Any hashable values will
+        do, such as the letters of a rhyme scheme, or the NumPy array that a clustering returns.
+
+        >>> print(Partition.from_labels("ABAB"), Partition.from_labels([7, 7, -1, 7]))
+        {{1, 3}, {2, 4}} {{1, 2, 4}, {3}}
+
+        Raises ``TypeError`` if a label is not hashable, and for a set or a dictionary, whose labels
+        have no positions. Raises ``ValueError`` for a label such as NaN that does not equal itself,
+        and ``TooLargeError`` for more than 10,000,000 labels.
+        """
+        return tuple.__new__(cls, operations.blocks_by_label(hashable_labels(labels)))
 
     @classmethod
     def from_zero_based(cls, blocks: Iterable[Iterable[SupportsIndex]]) -> Self:
@@ -238,7 +259,12 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         >>> print(Partition.parse("14|23|5").kreweras_complement())
         {{1, 3}, {2}, {4, 5}}
         """
-        return _unchecked(operations.kreweras_complement(self, self.n))
+        cycles = operations.kreweras_cycles(self, self.n)
+        if operations.genus(self, cycles, self.n) > 0:
+            raise ValueError(
+                "only a noncrossing partition has a Kreweras complement, but two arcs cross"
+            )
+        return _unchecked(cycles)
 
     def rotate(self, steps: SupportsIndex = 1) -> "Partition":
         """Return the partition in which each i has become i + ``steps``, modulo n.

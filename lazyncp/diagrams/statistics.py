@@ -9,9 +9,10 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate, compress, count
 
+from lazyncp.diagrams import operations
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import as_diagram, walk_of
-from lazyncp.diagrams.partition import Partition, PartitionLike
+from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
 from lazyncp.diagrams.validation import Arc
 from lazyncp.engine.bijections import height
 
@@ -121,6 +122,26 @@ def number_of_nestings(diagram: PartitionLike | Braid) -> int:
     ``Partition``.
     """
     return _inversions(list(filter(None, _ends_by_start(as_diagram(diagram)))))
+
+
+def genus(partition: PartitionLike) -> int:
+    """Return the genus of a partition or a matching, in linear time.
+
+    The genus measures how far a partition is from being noncrossing: it is the fewest handles that
+    a surface needs for the blocks to be drawn on it without crossings. It is 0 just for the
+    noncrossing partitions. For a matching, it is the genus by which RNA pseudoknots are classified.
+
+    Read each block as an ascending cycle, so that the partition is a permutation π, and let c be
+    the cycle (1 2 … n). Then 2 · genus = n + 1 − cycles(π) − cycles(π⁻¹c). For n = 0 it is 0.
+
+    >>> genus([[1, 4], [2, 3]]), genus([[1, 3], [2, 4]]), genus([[1, 3, 5], [2, 4, 6]])
+    (0, 1, 2)
+
+    ``partition`` is a ``Partition`` or its blocks. A braid raises ``TypeError``, and faulty blocks
+    raise the errors of ``Partition``.
+    """
+    blocks = as_partition(partition)
+    return operations.genus(blocks, operations.kreweras_cycles(blocks, blocks.n), blocks.n)
 
 
 def _ends_by_start(diagram: Partition | Braid) -> list[int]:

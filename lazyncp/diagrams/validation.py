@@ -5,8 +5,9 @@ The constructors of ``Partition`` and ``Braid`` call these. A value of the wrong
 message names the first fault that was found.
 """
 
-from collections.abc import Iterable, Iterator, Sequence, Set, Sized
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set, Sized
 from itertools import chain, islice, pairwise
+from numbers import Number
 from typing import Any
 
 from lazyncp.support import limits
@@ -18,7 +19,8 @@ Arc = tuple[int, int]
 Block = tuple[int, ...]
 
 ZERO_BASED_ADVICE = ", as Partition.from_zero_based does"
-"""The end of a message that helps only in Python. The file readers cut it off."""
+ANY_LABELS_ADVICE = "; Partition.from_labels takes any labels"
+"""Two ends of messages that help only in Python. The file readers cut them off."""
 
 
 def items(value: Any, name: str) -> Iterator[Any]:
@@ -43,6 +45,23 @@ def integers(value: Any, name: str) -> list[int]:
     if type(value) in (list, tuple) and set(map(type, value)) <= {int}:
         return list(value)
     return [integer(item, f"an element of {name}") for item in items(value, name)]
+
+
+def hashable_labels(value: Any) -> list[Hashable]:
+    """Return the labels of the elements 1, 2, …, which may be the letters of a string."""
+    if isinstance(value, Mapping | Set):  # it would be read as its keys, or in no order
+        raise TypeError(f"labels must be a sequence, not {described(value)}")
+    labels = list(items(iter(value) if isinstance(value, str | bytes) else value, "labels"))
+    limits.DIAGRAM.check(len(labels))
+    for element, label in enumerate(labels, 1):
+        try:
+            hash(label)
+        except TypeError:
+            raise TypeError(f"a label must be hashable, not {described(label)}") from None
+        # Whether two NaN share a block would depend on whether they are one object.
+        if isinstance(label, Number) and label != label:
+            raise ValueError(f"the label of element {element} is {label}, which equals no label")
+    return labels
 
 
 def canonical_blocks(blocks: Any) -> list[Block]:

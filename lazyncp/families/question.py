@@ -31,9 +31,10 @@ STATISTICS: dict[str, Function] = {
     "nesting_number": statistics.nesting_number,
     "number_of_crossings": statistics.number_of_crossings,
     "number_of_nestings": statistics.number_of_nestings,
+    "genus": statistics.genus,
 }
 
-_NOT_FOR_BRAIDS = "blocks", "singletons", "block_sizes"
+_NOT_FOR_BRAIDS = "blocks", "singletons", "block_sizes", "genus"
 
 _FIELDS: dict[str, str] = {
     "crossing_number": "rows",

@@ -9,7 +9,7 @@ import re
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.partition import Partition
-from lazyncp.diagrams.validation import ZERO_BASED_ADVICE
+from lazyncp.diagrams.validation import ANY_LABELS_ADVICE, ZERO_BASED_ADVICE
 from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import FROM_ZERO, Entry, UnknownTextError
 from lazyncp.notation import dotbracket
@@ -45,7 +45,7 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
         return _read(line, text, notation)
     except ValueError as error:
         as_block = _as_block(line, text) if notation in (None, "text") else None
-        message = str(error).replace(ZERO_BASED_ADVICE, "")
+        message = str(error).replace(ZERO_BASED_ADVICE, "").replace(ANY_LABELS_ADVICE, "")
         if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
             message += f"; if this is a restricted growth string, {NAME_RGS}"
         return Entry(line, type(error)(message), as_block=as_block)

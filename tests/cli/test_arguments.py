@@ -8,6 +8,10 @@ import pytest
         ("sample 5.0", "whole number"),
         ("count 9..3", "backward"),
         ("count 5 --memory lots", "such as 500M"),
+        ("count 5 --minima 1;2", "such as 1,2,5"),
+        ("count 5 --allowed-sizes 4..1", "backward"),
+        ("check x --column", "expected one argument"),
+        ("--k 4 cont 5", "invalid choice"),
         ("list 5 --ranks 3", "expected A:B"),
         ("check --errors ignore", "invalid choice"),
         ("list 5 --style best", "invalid choice"),
@@ -32,3 +36,19 @@ def test_an_option_may_stand_anywhere(run, line, usual):
     status, out, _ = run(line)
     assert (status, out) == (0, run(usual)[1])
     assert out
+
+
+@pytest.mark.parametrize("name", ["-x.txt", "--json", "-k", "check"])
+@pytest.mark.parametrize("line", ["check --", "--errors raise check --", "-- check"])
+def test_after_two_dashes_every_word_is_an_operand(run, line, name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / name).write_text("13|2\n")
+    assert run(line, name)[:2] == (0, ["line=1 n=3 crossing=1 nesting=1 regularity=2"])
+
+
+@pytest.mark.parametrize("column", ["sample", "check", "count"])
+def test_the_value_of_an_option_is_never_the_verb(run, column, tmp_path):
+    (file := tmp_path / "c.csv").write_text(f"other,{column}\n1|2,13|2\n")
+    expected = 0, ["line=2 n=3 crossing=1 nesting=1 regularity=2"]
+    assert run(f"--column {column} check", file)[:2] == expected
+    assert run(f"check --column {column}", file)[:2] == expected

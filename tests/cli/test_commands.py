@@ -137,3 +137,37 @@ def test_a_dash_as_the_output_is_standard_output(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert run("draw 13|2 -o -") == run("draw 13|2")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("count 12 --k none --allowed-sizes 3", ["15400"]),
+        ("count 6 --allowed-sizes 2,4,6 --k none", ["31"]),
+        ("count 5 --allowed-sizes 1..2", ["26"]),
+        ("count 10 --k none --block-sizes 4,3,3", ["2100"]),
+        ("count 5..9 --k 2 --allowed-sizes 3", ["5 0", "6 3", "7 0", "8 0", "9 12"]),
+        ("count 3..5 --allowed-sizes 1..4", ["3 5", "4 15", "5 51"]),
+        ("count 3..4 --allowed-sizes 1,3 --by blocks", ["3 1 1", "3 3 1", "4 2 4", "4 4 1"]),
+        ("list 4 --minima 1,2 --maxima 4,3", ["{{1, 4}, {2, 3}}", "{{1, 3}, {2, 4}}"]),
+        ("rank 13|24 --minima 1,2 --maxima 3,4", ["1"]),
+        ("count 6 --family matchings --perfect --k none --by genus", ["0 5", "1 10"]),
+    ],
+)
+def test_conditions_and_the_genus(run, line, expected):
+    assert run(line)[:2] == (0, expected)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("count 3..5 --minima 1", "--minima needs one N"),
+        ("count 3..5 --maxima 3 --by blocks", "--maxima needs one N"),
+        ("count 3..5 --block-sizes 3", "--block-sizes needs one N"),
+        ("count 4 --family braids --allowed-sizes 2", "--allowed-sizes does not apply"),
+        ("count 4 --minima 1,9", "must lie in 1..4"),
+    ],
+)
+def test_a_condition_that_does_not_fit_the_other_options(run, line, message):
+    status, out, error = run(line)
+    assert (status, out, message in error) == (1, [], True)

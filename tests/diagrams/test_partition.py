@@ -1,3 +1,4 @@
+import numpy
 import pytest
 from hypothesis import given
 
@@ -38,5 +39,43 @@ def test_a_partition_is_rebuilt_from_each_of_its_views(p):
     ],
 )
 def test_errors_name_their_cause(call, error, message):
+    with pytest.raises(error, match=message):
+        call()
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "ABAB",
+        b"xyxy",
+        [None, (1,), None, (1,)],
+        numpy.array([7, -1, 7, -1]),
+        iter([0.5, 2, 0.5, 2.0]),
+    ],
+    ids=lambda labels: type(labels).__name__,
+)
+def test_any_hashable_labels_make_a_partition(labels):
+    assert Partition.from_labels(labels) == Partition([[1, 3], [2, 4]])
+    assert Partition.from_labels("") == Partition([])
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: Partition.from_labels({1, 2}), TypeError, "must be a sequence"),
+        (lambda: Partition.from_labels({1: "a"}), TypeError, "must be a sequence"),
+        (lambda: Partition.from_labels(5), TypeError, "must be a collection"),
+        (lambda: Partition.from_labels(numpy.eye(2)), TypeError, "must be hashable"),
+        (
+            lambda: Partition.from_labels(numpy.array([1, numpy.nan])),
+            ValueError,
+            "element 2 is nan",
+        ),
+        (lambda: Partition.from_labels(range(10**30)), ValueError, "the limit for a diagram"),
+        (lambda: Partition.from_rgs([2, 0, 2]), ValueError, "Partition.from_labels"),
+        (lambda: Partition.from_rgs("ABAB"), TypeError, "Partition.from_labels"),
+    ],
+)
+def test_labels_that_make_no_partition(call, error, message):
     with pytest.raises(error, match=message):
         call()

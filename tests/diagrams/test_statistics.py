@@ -8,11 +8,15 @@ from lazyncp import (
     Partition,
     braids,
     crossing_number,
+    distribution,
+    genus,
     largest_crossing,
     largest_nesting,
+    matchings,
     nesting_number,
     number_of_crossings,
     number_of_nestings,
+    partitions,
     sample,
 )
 from tests import definitions
@@ -70,3 +74,24 @@ def test_the_largest_sets_of_all_small_diagrams_and_of_plain_blocks():
         assert len(largest_crossing(diagram)) == crossings(diagram)
         assert len(largest_nesting(diagram)) == nestings(diagram)
     assert largest_crossing([{1, 3}, {2, 4}]) == ((1, 3), (2, 4))
+
+
+@pytest.mark.slow
+def test_the_genus_has_the_published_laws():
+    harer_zagier = {0: 132, 1: 2310, 2: 6468, 3: 1485}
+    assert distribution(matchings(12, k=None, perfect=True), "genus") == harer_zagier
+    assert distribution(partitions(8, k=None), genus) == {0: 1430, 1: 2310, 2: 399, 3: 1}
+
+
+@given(any_partition())
+def test_the_genus_is_zero_just_without_crossings_and_ignores_rotation(p):
+    assert (genus(p) == 0) == (crossing_number(p) < 2)
+    assert genus(p) == genus(p.rotate()) == genus(p.reflect()) == genus([*p, [p.n + 1]])
+
+
+def test_the_genus_of_the_empty_partition_and_of_a_braid():
+    assert genus([]) == 0
+    with pytest.raises(TypeError, match="expected a partition"):
+        genus(Braid(2, [(1, 2)]))
+    with pytest.raises(ValueError, match="a braid has arcs, but no genus"):
+        distribution(braids(3), "genus")

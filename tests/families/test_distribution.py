@@ -146,3 +146,22 @@ def test_the_advice_for_an_estimate_cannot_be_truncated_either():
     names = {"Counter": Counter, "islice": islice, "samples": samples, "family": partitions(5)}
     with pytest.raises(RuntimeError):
         eval(code, names | {"function": lambda member: next(iter(()))})
+
+
+@pytest.mark.parametrize(
+    ("family", "statistic", "elsewhere"),
+    [
+        (partitions(30), "number_of_nestings", "k=None, k=2 or max_nesting=1"),
+        (partitions(30), ("block_sizes", len), "matchings, and of partitions with regular=1"),
+        (partitions(30)[5:], "crossing_number", "a whole family"),
+        (partitions(30), "genus", None),
+        (partitions(30), ("crossing_number", "number_of_nestings"), None),
+    ],
+    ids=str,
+)
+def test_a_refused_tally_says_which_families_need_none(family, statistic, elsewhere):
+    with pytest.raises(TooLargeError) as refusal:
+        distribution(family, statistic)
+    assert (elsewhere or "") in (message := str(refusal.value))
+    assert ("without listing" in message) == (elsewhere is not None)
+    assert "number_of_crossings" not in message

@@ -50,7 +50,7 @@ def from_recurrence(
 ) -> int:
     """Return one total of the endless iterator that ``start`` makes.
 
-    ``held`` is the number of long integers that the iterator keeps.
+    The iterator keeps about as much as ``held`` integers of ``length`` bits each.
     """
     if (total := KNOWN.find((rules, length))) is not None:
         return total
@@ -59,6 +59,22 @@ def from_recurrence(
             current.restart(start())
         current.size = bytes_of_integers(held, held * length)
         return current.advance_to(length, rules)
+
+
+def from_formula_or_recurrence(
+    rules: Rules,
+    formula: Callable[[int], int],
+    start: Callable[[], Iterator[int]],
+    held: int,
+    length: int,
+) -> int:
+    """Return the first total that is asked for by the formula, and later ones by the recurrence.
+
+    That is for a formula which is quicker for one total, but far slower for a loop over n.
+    """
+    if STORE.count_call(("totals", rules)) == 1:
+        return formula(length)
+    return from_recurrence(rules, start, held, length)
 
 
 def from_build(

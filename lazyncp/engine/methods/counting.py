@@ -12,16 +12,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from lazyncp.engine.counts import chain, identities
-from lazyncp.engine.counts.closed import determinant, long_arcs, reflection, shift, stirling
+from lazyncp.engine.counts.closed import bell, determinant, long_arcs, reflection, shift, stirling
 from lazyncp.engine.counts.closed.lattices import lattice_for
 from lazyncp.engine.counts.layers import exact
 from lazyncp.engine.counts.prediction import chain_bytes, exact_layer_bytes, table_bytes
 from lazyncp.engine.memo import builds, searches, totals
 from lazyncp.engine.methods import short_search
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import NO_BOUND, Rules
 from lazyncp.engine.rules.bounds import fewest_steps
 from lazyncp.support.caches import small_cache
+from lazyncp.support.memory import bytes_of_integers
 
 
 def total(rules: Rules, length: int) -> int:
@@ -111,6 +112,20 @@ def by_stirling(rules: Rules, length: int) -> Plan[int] | None:
     return Plan("a Stirling number", 0, partial(stirling.total, rules))
 
 
+BELL_UP_TO = 10_000
+"""The largest n for Bell's triangle. Above it the chain serves, which measures its memory."""
+
+
+def by_bell(rules: Rules, length: int) -> Plan[int] | None:
+    """All set partitions are counted by the Bell numbers."""
+    unbounded = rules.unbounded
+    if unbounded != Rules(NO_BOUND) or rules.can_bind(length) or length >= BELL_UP_TO:
+        return None
+    held = length * length.bit_length()  # a row of the triangle: n numbers of about n log n bits
+    run = partial(totals.from_formula_or_recurrence, unbounded, bell.total, bell.totals, held)
+    return Plan("Bell's triangle", bytes_of_integers(length, held * length), run, by="a formula")
+
+
 def _is_perfect(rules: Rules) -> bool:
     return rules == Rules(rules.rows, gap=1, idle=False, double=False)
 
@@ -120,7 +135,8 @@ def _recurrence(
 ) -> Plan[int]:
     """Return the plan for the endless iterator of totals that ``start`` makes.
 
-    The iterator is stored under these ``rules``, and counted as ``held`` long integers.
+    The iterator is stored under these ``rules``, and counted as ``held`` integers of one bit a
+    step.
     """
     return Plan(name, 0, partial(totals.from_recurrence, rules, start, held))
 
@@ -222,6 +238,7 @@ METHODS: list[Callable[[Rules, int], Plan[int] | None]] = [
     by_pairings,
     by_determinant,
     by_stirling,
+    by_bell,
     by_shift,
     by_removing_singletons,
     by_idle_steps,

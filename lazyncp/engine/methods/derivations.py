@@ -48,6 +48,10 @@ def derivations_for(rules: Rules, length: int, fields: Fields) -> dict[str, Deri
         found["arcs"] = constant(length // 2)
     if rules.singletons is not None:
         found["singletons"] = constant(rules.singletons)
+    if rules.rows == 1 or rules.columns == 0:
+        found["crossings"] = constant(0)
+    if rules.columns in (0, 1):
+        found["nestings"] = constant(0)
     return found
 
 

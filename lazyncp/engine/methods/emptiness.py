@@ -66,6 +66,12 @@ def has_walks_slowly(walks: AnyWalks) -> bool:
     raise TooLargeError(existence.TOO_TIGHT)
 
 
+def has_walks(walks: AnyWalks) -> bool:
+    """Return whether there is a walk, with as much effort as that takes."""
+    known = has_walks_quickly(walks)
+    return has_walks_slowly(walks) if known is None else known
+
+
 def _has_one_deciding_condition(walks: ConditionedWalks) -> bool:
     """Return whether one condition is the only restriction, and knows if it can be met."""
     (condition, *others), plain = walks.rules.conditions, walks.rules.plain

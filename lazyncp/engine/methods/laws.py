@@ -34,13 +34,12 @@ from lazyncp.engine.counts.prediction import (
 from lazyncp.engine.memo import searches
 from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
-from lazyncp.engine.methods import counting, short_search
+from lazyncp.engine.methods import counting, emptiness, short_search
 from lazyncp.engine.methods.derivations import Fields, derivations_for, derived_plan
 from lazyncp.engine.methods.plan import NoMethod, Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import most_steps
 from lazyncp.engine.rules.conditioned import AnyRules, plain_part
-from lazyncp.engine.rules.existence import has_walks
 from lazyncp.engine.walks import joint_law
 from lazyncp.engine.work import Work
 from lazyncp.support.limits import GaveUp
@@ -74,7 +73,9 @@ def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
 
 def _computed(rules: Rules, length: int, fields: Fields) -> Law:
     """Return the law for a related family, which may be empty."""
-    return plan_for(rules, length, fields).carry_out() if has_walks(rules, length) else Counter()
+    if not emptiness.has_walks(Walks(rules.simplified(length), length, length)):
+        return Counter()
+    return plan_for(rules, length, fields).carry_out()
 
 
 # The search
@@ -148,9 +149,8 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
 
     # A larger bound has more shapes to count, until at about half the length it no longer binds.
     hardest = min(max(length // 2 - rules.gap - 1, 1), getattr(rules, side) or length)
-    size = max(
-        _bytes_of_count(each, length) for each in (rules, within(hardest).simplified(length))
-    )
+    needed = (rules, ()), (within(hardest), ()), (rules, rest)
+    size = max(plan_for(each, length, some).last_resort.bytes for each, some in needed)
     return Plan("the count for each bound", size, run)
 
 

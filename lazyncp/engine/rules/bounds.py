@@ -9,7 +9,7 @@ A *young entry* is an open arc that is still too short to close. A step *waits* 
 
 from collections.abc import Callable
 
-from lazyncp.engine.rules.automaton import BLANK, Rules, State, removals
+from lazyncp.engine.rules.automaton import BLANK, Rules, State, Young, removals
 
 NEVER = 10**100
 """More steps than any walk has."""
@@ -34,23 +34,28 @@ def fewest_steps(rules: Rules, state: State) -> int:
         younger[row] += 1
     steps = size + (wait if rules.idle or rules.double else 2 * wait)
     if rules.rests is not None:
-        if size > quota_left:  # only a step that does not add makes the shape smaller
+        if size + wait > quota_left:  # see ``_steps_for_open_arcs``
             return NEVER
         if rules.singletons is None and rules.idle:
             return max(steps, quota_left)
         # This is the bound of ``most_steps``, with one arc for each step that is no rest.
         return max(steps, quota_left, 2 * quota_left - size - singletons_left + no_arc_ends)
-    return max(steps, _steps_for_arcs(rules, size, quota_left)) if quota_left else steps
+    if quota_left:  # the middle bound is that of ``_steps_for_open_arcs``
+        return max(steps, size + wait + quota_left, _steps_for_arcs(rules, size, quota_left))
+    return steps
 
 
 def most_steps(rules: Rules, state: State) -> int:
     """Return an upper bound on the steps from this state to the end of a walk.
 
     Usually there is none, since a walk can idle. But if idle steps are forbidden, each step needs
-    the end of an arc, and a quota limits those. The same holds if singletons are counted.
+    the end of an arc, and a quota limits those. The same holds if singletons are counted. And a
+    walk must end with as many rests as the gap is long.
     """
     shape, (_, quota_left, singletons_left, no_arc_ends) = state
     ends = NEVER if rules.arcs is None else sum(shape) + 2 * quota_left
+    if rules.rests is not None and quota_left < rules.gap:
+        return quota_left  # no arc can open in the last ``gap`` steps, so none can open any more
     if rules.singletons is not None:
         # If no arc ends at the next vertex, that vertex uses up an end or a singleton too.
         return ends + singletons_left - int(no_arc_ends)
@@ -64,13 +69,16 @@ def can_close_in_time(
 
     If not, no walk finishes from there, since further arcs never let the open ones close sooner.
     This tries the orders in which the open arcs can close. So it is slower than ``fewest_steps``,
-    but finds more dead ends if arcs must be long. It ignores the quota.
+    but finds more dead ends if arcs must be long.
 
     ``visit`` is called with each state that it looks at, so that the caller can count the work.
     """
-    shape, (young, _, _, _) = state
-    if sum(shape) + (2 * rules.gap if young else 0) <= left:
-        return True  # the usual case: there is ample time
+    shape, (young, quota_left, _, _) = state
+    if not young:
+        return sum(shape) <= left  # the usual case: no arc has to wait
+    left = _steps_for_open_arcs(rules, quota_left, left)
+    if sum(shape) + 2 * rules.gap <= left:
+        return True  # there is ample time
     closing = Rules(rules.rows, rules.gap)
     unrestricted = closing._replace(idle=rules.idle, double=rules.double)
     # In a perfect matching each step of waiting opens an arc. Such arcs are only counted, as
@@ -88,7 +96,14 @@ def can_close_in_time(
         if not young or sum(shape) + opened + wait <= left:
             return True  # there is time to wait until all entries are old
         seen.add(item)
-        if left > rules.gap or not waiting_opens:
+        if (
+            len(young) == sum(shape)
+            and not waiting_opens
+            and (idle := _steps_all_young(young, rules.gap))
+        ):
+            aged = tuple([(age + idle, row) for age, row in young])
+            stack.append((shape, aged, left - idle, opened))  # no arc can close meanwhile
+        elif left > rules.gap or not waiting_opens:
             aged, _, _, _ = closing.after(tag, (0, 0)) or BLANK
             stack.append((shape, aged, left - 1, opened + waiting_opens))
         for row, smaller in reversed(list(removals(shape))):  # so row 1 is tried first
@@ -96,6 +111,21 @@ def can_close_in_time(
                 still_young, _, _, _ = following
                 stack.append((smaller, still_young, left - 1, opened))
     return False
+
+
+def _steps_all_young(young: Young, gap: int) -> int:
+    """Return how many idle steps these entries can take, if all of them are to stay young."""
+    return max(min([gap - age - row for age, row in young]), 0)
+
+
+def _steps_for_open_arcs(rules: Rules, quota_left: int, left: int) -> int:
+    """Return how many of the steps left can go to closing the open arcs, and to waiting for them.
+
+    Each arc that the quota still demands takes one step to close. That step cannot be one in which
+    the walk has to wait anyway, since all open arcs are old before any new arc is. With a quota of
+    rests, the new arcs are as many as the steps that are no rests.
+    """
+    return left - quota_left if rules.rests is None else quota_left
 
 
 def _steps_for_arcs(rules: Rules, size: int, arcs: int) -> int:

@@ -10,11 +10,15 @@ from functools import partial
 from lazyncp.engine.rules.automaton import Rules, State
 from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_steps
 from lazyncp.engine.rules.conditioned import AnyRules, Conditioned, ConditionedState
+from lazyncp.engine.work import Work
 
 # The memory that a search takes for a state, as measured on CPython
 BYTES_PER_STATE = 650
 _BYTES_PER_ROW = 8  # of its shape
 _BYTES_PER_YOUNG = 60  # for each young entry in its tag
+
+_WORK_PER_ROW = Work(2)  # of hashing and summing a shape, which may have a thousand rows
+_WORK_PER_CONDITION = Work(1500)  # of its moves and of ``can_finish``
 
 
 def bytes_of_state(state: State) -> int:
@@ -40,6 +44,11 @@ class PlainAutomaton:
         """Return whether a walk may end here: it has closed all arcs, and met all restrictions."""
         shape, tag = state
         return not shape and self._rules.accepts(tag)
+
+    def work_of_entering(self, state: State) -> Work:
+        """Return the work that this state adds to each step of a search that enters it."""
+        shape, _ = state
+        return Work(_WORK_PER_ROW * len(shape))
 
 
 class ConditionedAutomaton:
@@ -69,6 +78,10 @@ class ConditionedAutomaton:
     def is_final(self, state: ConditionedState) -> bool:
         plain_state, _ = state
         return self._plain.is_final(plain_state) and self._rules.can_finish(state, 0)
+
+    def work_of_entering(self, state: ConditionedState) -> Work:
+        plain_state, notes = state
+        return Work(self._plain.work_of_entering(plain_state) + _WORK_PER_CONDITION * len(notes))
 
 
 def automaton_of(rules: AnyRules) -> PlainAutomaton | ConditionedAutomaton:

@@ -70,7 +70,8 @@ class Completions:
     def forget(self) -> None:
         """Drop all that is known. A running search can go on, since it holds the nodes it needs."""
         self._nodes: dict[AnyState, Node] = {}
-        self._exits: dict[AnyState, list[Exit]] = {}
+        self._exits: dict[AnyState, tuple[list[Exit], Work]] = {}
+        """The exits of each explored state, and the work of entering that state once more."""
         self.size = self._reported = 0
 
     def node(self, state: AnyState) -> Node:
@@ -86,18 +87,24 @@ class Completions:
 
     def exits(self, state: AnyState) -> list[Exit]:
         """Return the exits of a state in rank order."""
-        if (exits := self._exits.get(state)) is None:
-            exits = [(move, self.node(target)) for move, target in self.automaton.options(state)]
-            self._exits[state] = exits
-            # Each target had to be made, even if it was known. That is a quarter of a new node.
-            size = _BYTES_PER_EXIT * len(exits)
-            discarded = self.automaton.bytes_of(state) * len(exits) // 4
-            self.record(size, work_to_build(size + discarded))
+        exits, work = self._exits.get(state) or self._explore(state)
+        self.work_left -= work
         return exits
+
+    def _explore(self, state: AnyState) -> tuple[list[Exit], Work]:
+        """Find the exits of a state, and remember them."""
+        automaton = self.automaton
+        exits = [(move, self.node(target)) for move, target in automaton.options(state)]
+        found = self._exits[state] = exits, automaton.work_of_entering(state)
+        # Each target had to be made, even if it was known. That is a quarter of a new node.
+        size, discarded = _BYTES_PER_EXIT * len(exits), automaton.bytes_of(state) * len(exits) // 4
+        self.record(size, work_to_build(size + discarded))
+        return found
 
     def known_exits(self, state: AnyState) -> list[Exit]:
         """Return the exits of a state that a search has explored. This changes nothing."""
-        return self._exits[state]
+        exits, _ = self._exits[state]
+        return exits
 
     def visit(self, state: State) -> None:
         """Record the work of looking at a state that is not kept."""

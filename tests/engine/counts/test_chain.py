@@ -81,10 +81,10 @@ def test_a_k_that_cannot_bind_shares_the_counts_of_none():
 
 
 def test_a_loop_over_n_costs_a_few_times_its_last_count():
-    count(partitions(150, k=None))
+    largest = count(matchings(150, k=None, regular=2))
     alone = cache_info().coefficients
     cache_clear()
-    assert [count(partitions(n, k=None)) for n in range(151)][-1] == bell(150)
+    assert [count(matchings(n, k=None, regular=2)) for n in range(151)][-1] == largest
     assert cache_info().coefficients < 10 * alone
 
 

@@ -2,7 +2,15 @@ from collections import Counter
 
 import pytest
 
-from lazyncp import TooLargeError, cache_info, count, distribution, partitions, set_memory_budget
+from lazyncp import (
+    TooLargeError,
+    cache_info,
+    count,
+    distribution,
+    nonnesting_partitions,
+    partitions,
+    set_memory_budget,
+)
 
 
 def test_a_distribution_is_computed_once_and_each_caller_gets_a_copy():
@@ -30,3 +38,18 @@ def test_a_small_bound_on_nestings_has_the_laws_of_one_on_crossings():
     for statistic in "blocks", "singletons":
         law = distribution(partitions(80, k=None, max_nesting=2), statistic)
         assert law == distribution(partitions(80), statistic)
+
+
+@pytest.mark.parametrize(
+    ("family", "statistic"),
+    [
+        (partitions(3000, k=2), "number_of_crossings"),
+        (partitions(3000, k=None, max_nesting=1), "number_of_nestings"),
+        (nonnesting_partitions(3000, k=2), "number_of_nestings"),
+        (partitions(300, k=2, allowed_sizes={3}), "number_of_crossings"),
+    ],
+    ids=str,
+)
+def test_a_statistic_that_the_bounds_make_zero_costs_only_the_count(family, statistic, monkeypatch):
+    monkeypatch.setattr("lazyncp.engine.counts.pairs.law", pytest.fail)
+    assert distribution(family, statistic) == {0: count(family)}

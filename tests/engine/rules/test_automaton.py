@@ -2,6 +2,7 @@ from itertools import accumulate
 
 import pytest
 
+from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.graph import explore
 from tests.plain import ALL_RULES, RESTRICTED_RULES, walks
 
@@ -25,3 +26,13 @@ def test_the_bounds_on_moves_and_cells_hold(rules):
     for walk in walks(rules, 7):
         sizes = accumulate(bool(add) - bool(remove) for add, remove in walk)
         assert max(sizes) <= rules.max_cells(7)
+
+
+def test_the_fields_of_the_rules_are_closed():
+    """Do not add a field to make this pass. Write a condition, as ``docs/architecture.md`` shows.
+
+    A method's guard names the fields that it cannot serve. So it would accept rules with a new
+    field, and would count or sample the family without that restriction, with no message.
+    """
+    fields = "rows", "gap", "idle", "double", "columns", "arcs", "rests", "singletons"
+    assert Rules._fields == fields

@@ -7,6 +7,14 @@ from lazyncp.engine.rules.bounds import can_close_in_time, fewest_steps, most_st
 from tests.plain import ALL_RULES, RESTRICTED_RULES, completions, plain_totals
 
 LONG_ARCS = [Rules(2, 6), Rules(3, 5, double=False), Rules(2, 5, idle=False, double=False)]
+TIGHT = [
+    Rules(3, 4, rests=5),
+    Rules(4, 3, rests=3),
+    Rules(3, 4, arcs=4),
+    Rules(2, 3, rests=6, singletons=0),
+    Rules(3, 4, double=False, arcs=4),
+    Rules(2, 1, idle=False, rests=2),
+]
 
 
 def states_of(rules, steps):
@@ -18,7 +26,7 @@ def states_of(rules, steps):
     return found
 
 
-@pytest.mark.parametrize("rules", ALL_RULES[::3] + RESTRICTED_RULES + LONG_ARCS, ids=str)
+@pytest.mark.parametrize("rules", ALL_RULES[::3] + RESTRICTED_RULES + LONG_ARCS + TIGHT, ids=str)
 @pytest.mark.slow
 def test_no_bound_rules_out_a_state_that_can_finish(rules):
     finishing = [

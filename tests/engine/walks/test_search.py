@@ -4,7 +4,7 @@ from math import inf
 import pytest
 
 from lazyncp import matchings, partitions
-from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.automaton import BLANK, Rules
 from lazyncp.engine.walks.search import Completions, Search
 from tests.plain import ALL_RULES, RESTRICTED_RULES, completions, peak_of, walks
 
@@ -55,3 +55,30 @@ def test_a_search_that_starts_in_the_middle_memoizes_no_partial_count(backward):
     assert len(list(Search(known, 6, backward=backward, first=middle).walks())) in (401, 459)
     for state, _, _, counts in known._nodes.values():
         assert counts == {left: completions(rules, left, state) for left in counts}
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        partitions(20, k=None, regular=10, blocks=10),
+        partitions(40, k=None, regular=10, blocks=20),
+        partitions(60, k=None, regular=12, blocks=40),
+    ],
+    ids=repr,
+)
+def test_long_arcs_with_a_quota_lead_to_few_dead_ends(family):
+    rules, length, _ = family._model.walks
+    search = Search(Completions(rules, print, work=5_000_000), length, backward=False)
+    assert family._model.form.diagram(search.walk_at(0)) in family
+    assert search.count_up_to(2) == (1 if family.n == 20 else 2)
+
+
+def test_entering_a_known_state_costs_more_work_if_its_shape_has_many_rows():
+    def work_to_enter_again(shape):
+        known = Completions(Rules(2000, columns=1), print, work=10**9)
+        known.exits((shape, BLANK))
+        before = known.work_left
+        known.exits((shape, BLANK))
+        return before - known.work_left
+
+    assert work_to_enter_again((1,) * 1000) > 1000 > 10 * work_to_enter_again((1,))

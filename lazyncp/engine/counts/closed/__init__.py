@@ -12,6 +12,7 @@ Each of the others stands alone:
 - ``secondary``: RNA secondary structures, which have k = 2 and no arc between neighbours.
 - ``long_arcs``: the totals for k = 2 with any least length of an arc.
 - ``determinant``: the totals of perfect matchings, for any k.
+- ``bell``: all set partitions.
 - ``stirling``: all set partitions by their number of blocks.
 - ``shift``: all set partitions with a least length of an arc.
 - ``block_sizes``: the partitions whose blocks have given sizes, for k = 2 or with no bound.
