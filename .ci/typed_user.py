@@ -26,3 +26,7 @@ assert_type(lazyncp.distribution(partitions(4, k=None), lambda p: p[0]), dict[tu
 assert_type(lazyncp.distribution(partitions(4), "block_sizes"), dict[tuple[int, ...], int])
 print(lazyncp.distribution(partitions(4), ("blocks", lazyncp.crossing_number))[2, 1])
 print(lazyncp.to_svg(to_tableau(members[0])), lazyncp.to_tikz(members[0], layout="circle"))
+
+groups = partitions(12, k=None, allowed_sizes={3}, minima=range(1, 5))
+assert_type(lazyncp.genus(Partition.from_labels("ABAB")), int)
+assert_type(lazyncp.explain(groups, ("blocks", lazyncp.genus)), str)

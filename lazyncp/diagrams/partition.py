@@ -46,7 +46,11 @@ class Partition(ArcDiagram, tuple[Block, ...]):
     >>> len(p), p[1]
     (3, (2, 6))
 
-    ``<=`` and ``+`` are those of tuples. For the order of refinement, see ``refines``.
+    ``<=`` and ``+`` are those of tuples. For the order of refinement, see ``refines``. Above
+    n = 1,000 the ``repr`` is abridged, but ``str`` is always complete.
+
+    The attributes, such as ``arcs``, are computed each time that they are read. They and the
+    methods take near-linear time.
 
     Raises ``ValueError`` if a block is empty, or an element is below 1, repeated or missing. Raises
     ``TypeError`` if a block is no collection of integers, and ``TooLargeError`` if n is above
@@ -137,8 +141,11 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         """Return the partition that ``text`` describes.
 
         The text may be ``str(p)``, JSON, Python tuples, ``1 3 | 2``, ``13|2``, ``13-2`` or
-        ``13/2``, or a partition as SymPy, GAP, FindStat, LaTeX or the OEIS prints it. Digits that
-        run together are read only if they have one reading.
+        ``13/2``. Digits that run together are read for n < 100, if they spell just one partition.
+
+        It may also be a partition as SymPy, GAP, FindStat, LaTeX or the OEIS prints it, such as
+        ``Partition({1, 3}, {2})``, ``[ [ 1 .. 2 ], [ 3 ] ]``, ``{{1,3},{2}} => 1``, ``{13}{2}`` or
+        ``[13|2]``.
 
         >>> Partition.parse("1457|26|3")
         Partition([[1, 4, 5, 7], [2, 6], [3]])

@@ -28,6 +28,9 @@ def crossing_number(diagram: PartitionLike | Braid) -> int:
     >>> crossing_number([[1, 2, 3]]), crossing_number(Braid(3, [(1, 2), (2, 3)]))
     (1, 2)
 
+    This takes time in proportion to n times the result, but only near-linear time if no three arcs
+    are nested. So do ``largest_crossing`` and ``to_tableau``.
+
     ``diagram`` is a ``Braid``, a ``Partition``, or blocks. Faulty blocks raise the errors of
     ``Partition``.
     """
@@ -58,7 +61,7 @@ def nesting_number(diagram: PartitionLike | Braid) -> int:
 def largest_crossing(diagram: PartitionLike | Braid) -> tuple[Arc, ...]:
     """Return the arcs of one largest set that all cross each other, in ascending order.
 
-    They are as many as ``crossing_number`` says, which has the argument and the errors too.
+    Their number is the ``crossing_number``. The argument and the errors are as for that function.
 
     >>> largest_crossing([[1, 5], [2, 6, 8], [3, 7], [4]])
     ((1, 5), (2, 6), (3, 7))
@@ -73,7 +76,7 @@ def largest_crossing(diagram: PartitionLike | Braid) -> tuple[Arc, ...]:
 def largest_nesting(diagram: PartitionLike | Braid) -> tuple[Arc, ...]:
     """Return the arcs of one largest set that lie one inside another, in ascending order.
 
-    They are as many as ``nesting_number`` says, which has the argument and the errors too.
+    Their number is the ``nesting_number``. The argument and the errors are as for that function.
 
     >>> largest_nesting([[1, 6], [2, 3], [4, 7], [5]])
     ((1, 6), (2, 3))

@@ -128,8 +128,10 @@ def braids(
     A braid is like the arcs of a partition, but it may have loops (i, i), and the arcs (i, j) and
     (j, l) count as crossing. ``loops`` says whether loops may occur, and ``isolated`` whether a
     vertex may be on no arc. With ``isolated=False`` these are the enhanced k-noncrossing
-    partitions. The family may be restricted to exactly so many ``arcs``, loops included, and to at
-    most ``max_nesting`` mutually nested arcs. The errors are those of ``partitions``.
+    partitions.
+
+    ``arcs`` fixes the number of arcs, loops included. ``k``, ``max_nesting`` and the errors are as
+    in ``partitions``.
 
     >>> list(braids(2, isolated=False))
     [Braid(2, [(1, 2)]), Braid(2, [(1, 1), (2, 2)])]
@@ -150,12 +152,13 @@ def matchings(
     arcs: SupportsIndex | None = None,
     max_nesting: SupportsIndex | None = None,
 ) -> Family[Partition]:
-    """Return the family of the members of ``partitions`` whose blocks have at most two elements.
+    """Return the family of the matchings on 1..n with no k mutually crossing arcs.
 
-    With ``perfect=True`` every block has two. No k arcs cross each other, and each arc (i, j) has
-    j − i ≥ ``regular``. With ``regular`` of 2 or more these are RNA pseudoknot structures. The
-    family may be restricted to exactly so many ``arcs``, and to at most ``max_nesting`` mutually
-    nested arcs. The errors are those of ``partitions``.
+    A *matching* is a partition whose blocks have one or two elements. With ``perfect=True`` every
+    block has two. With ``regular`` of 2 or more, matchings are RNA structures with pseudoknots.
+
+    ``arcs`` fixes the number of arcs, which are the blocks of two. ``k``, ``regular``,
+    ``max_nesting`` and the errors are as in ``partitions``.
 
     >>> [len(matchings(2 * n, perfect=True)) for n in range(7)]
     [1, 1, 3, 14, 84, 594, 4719]
@@ -179,8 +182,8 @@ def nonnesting_partitions(
 ) -> Family[Partition]:
     """Return the family of the set partitions of 1..n with no k mutually nested arcs.
 
-    These are the images of ``partitions(n, k=k)`` under ``dual``. The family may be restricted to
-    exactly so many ``blocks``, and to no ``singletons``. The errors are those of ``partitions``.
+    These are the images of ``partitions(n, k=k)`` under ``dual``. ``k=None``, ``blocks``,
+    ``singletons`` and the errors are as in ``partitions``.
 
     >>> [[1, 4], [2, 3]] in nonnesting_partitions(4, k=2)
     False

@@ -24,10 +24,12 @@ def distribution(family: Family[D], statistic: Callable[[D], V]) -> dict[V, int]
 @overload
 def distribution(family: Family[D], statistic: Several) -> dict[tuple[Any, ...], int]: ...
 def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
-    """Return, for each value of the statistic that occurs, its number of members.
+    """Return a dictionary that tells how many members have each value of a statistic.
 
-    ``statistic`` is a name, any function of a member whose values are hashable, or a tuple of
-    these for their joint law. The values are in ascending order if they can be compared.
+    ``statistic`` is one of the names below, or any function of a member whose values are hashable.
+    A tuple of these gives their joint law, whose keys are tuples. Only the values that occur are
+    keys. They come in ascending order, or in the order of their first members if they cannot be
+    compared.
 
     >>> from lazyncp import partitions
     >>> distribution(partitions(6), "blocks")
@@ -37,17 +39,30 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     >>> distribution(partitions(4), lambda partition: len(partition[0]))
     {1: 5, 2: 6, 3: 3, 4: 1}
 
-    The names ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"`` and
-    ``"nesting_number"`` are counted without listing the family, also jointly. So are
-    ``"number_of_crossings"``, ``"number_of_nestings"`` and ``"block_sizes"``, a descending tuple,
-    in the families that have a formula for them; ``docs/reference.md`` says which. Our functions of
-    the same names mean these, and so does ``len`` for blocks. Work beyond the memory budget raises
-    ``TooLargeError``.
+    Some laws are counted without listing the members, so the family may have very many. That can
+    still need more than the memory budget, and then raises ``TooLargeError``.
+    ``explain(family, statistic)`` tells you in advance.
 
-    All else is tallied member by member, as is any statistic of a slice. That raises
-    ``TooLargeError`` above 10⁹ members.
+    ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"``, ``"nesting_number"``
+        These need no listing in any whole family, also jointly.
+    ``"number_of_crossings"``, ``"number_of_nestings"``
+        These need no listing with ``k=None`` and no ``max_nesting``, with ``k=2``, or with
+        ``max_nesting=1``, if there is no condition on minima, maxima or sizes.
+    ``"block_sizes"``
+        The value is a descending tuple. It needs no listing in matchings. Nor does it in partitions
+        with ``regular=1`` and no condition, if they have no bound, only ``k=2``, or only
+        ``max_nesting=1``.
+    ``"genus"``
+        This always needs listing.
 
-    An unknown name raises ``ValueError``, and so do the blocks, singletons or sizes of braids.
+    A statistic that needs no listing also needs none jointly with the blocks, the arcs or the
+    singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name, and
+    ``len`` stands for ``"blocks"``.
+
+    Every other law is *tallied*: the statistic is evaluated on each member. So is every law of a
+    slice. A tally raises ``TooLargeError`` above 10⁹ members.
+
+    An unknown name raises ``ValueError``. So do the blocks, singletons, sizes and genus of braids.
     """
     law = Question(family, statistic).answer()
     with suppress(TypeError):

@@ -24,14 +24,25 @@ from lazyncp.support.digits import brief
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Family(Sequence[D]):
-    """A lazy, immutable sequence of diagrams in rank order. A slice of a family is a family.
+    """All the diagrams of one size with given properties, as a lazy sequence in a fixed order.
 
-    Make one with ``partitions``, ``braids``, ``matchings`` or ``nonnesting_partitions``. Iterating
-    and ``reversed`` need no count. The cost of an index or a slice depends on the digits of its
-    numbers, so ``family[10**30]`` and ``family[-10:]`` work at almost any size. An index with very
-    many digits needs exact counts, and raises ``TooLargeError`` if they pass the memory budget. An
-    index outside the family raises ``IndexError``. ``len`` raises ``OverflowError`` above
-    ``sys.maxsize``; ``lazyncp.count`` has no such limit.
+    Make one with ``partitions``, ``matchings``, ``nonnesting_partitions`` or ``braids``. A family
+    is immutable, and can be hashed and pickled. It behaves like a ``range``:
+
+    ``for member in family``, ``reversed(family)``
+        These give each member once. They need no count, and their memory does not keep growing.
+    ``value in family``
+        The value may be plain lists or sets. For a braid, it may be the arcs or ``[n, arcs]``.
+    ``family[i]``
+        An index outside the family raises ``IndexError``. One that is far from both ends of a large
+        family may raise ``TooLargeError``.
+    ``family[a:b:c]``
+        A slice is a family too, and ranks its own members from 0.
+    ``len(family)``
+        This raises ``OverflowError`` above ``sys.maxsize``. The function ``count`` has no such
+        limit.
+    ``bool(family)``
+        This tells whether there is a member, without counting them.
 
     Two families are equal if the same call made them and they hold the same ranks.
 
@@ -50,7 +61,12 @@ class Family(Sequence[D]):
 
     @property
     def n(self) -> int:
-        """The number of vertices of each member."""
+        """The number of vertices of each member.
+
+        >>> from lazyncp import partitions
+        >>> partitions(9)[5:].n
+        9
+        """
         return self._model.n
 
     def __bool__(self) -> bool:
@@ -79,7 +95,9 @@ class Family(Sequence[D]):
         return slices.holds(self._model, self._bounds, walk)
 
     def count(self, value: object) -> int:
-        """Return how often the value occurs, as for a list: 0 or 1. The size is ``lazyncp.count``.
+        """Return how often the value occurs, as for a list: 0 or 1.
+
+        For the number of members, use the function ``lazyncp.count``.
 
         >>> from lazyncp import partitions
         >>> partitions(3).count([[1, 3], [2]])
@@ -90,7 +108,7 @@ class Family(Sequence[D]):
     def index(
         self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
     ) -> int:
-        """Return the position of a member, as for a list, but with no scan. See also ``rank``.
+        """Return the position of a member, as for a list, but without going through the others.
 
         Raise ``ValueError`` if the value is no member, or lies outside ``start`` and ``stop``. Like
         ``rank``, this raises ``TooLargeError`` if it needs counts that pass the budget.

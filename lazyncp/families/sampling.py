@@ -33,16 +33,17 @@ def sample(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> D:
 def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> Iterator[D]:
     """Return an endless generator of independent, exactly uniform members of the family.
 
-    ``rng`` is a seed, a ``random.Random``, or a NumPy generator, bit generator or ``SeedSequence``.
-    None uses the ``random`` module. Within one release, a seed always gives the same members.
+    ``rng`` is the source of randomness: a seed, a ``random.Random``, or a generator from NumPy.
+    With None, Python's ``random`` module is used.
 
-    ``method="path"`` is the paper's walk on exact counts. ``"halves"`` walks on rounded counts, and
-    serves far larger families. ``"rejection"`` takes linear expected time, for most unrestricted
-    families with k = 3. ``"auto"`` chooses by a fixed rule. All are exactly uniform.
+    ``method`` names the sampler: ``"auto"``, ``"path"``, ``"halves"`` or ``"rejection"``. All are
+    exactly uniform, and the default is nearly always the best. The manual's page "Randomness" says
+    more about both arguments.
 
     An argument of the wrong type raises ``TypeError``. An empty family, or a method that does not
     serve the family, raises ``ValueError``. A family that needs more than the memory budget raises
-    ``TooLargeError``: at the call if that is predicted, or else when the first member is drawn.
+    ``TooLargeError``: at the call if that is predicted, and at the latest when the first member is
+    drawn.
 
     >>> from more_itertools import take
     >>> from lazyncp import partitions

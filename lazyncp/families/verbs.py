@@ -18,12 +18,15 @@ _MOST_SHARDS = 1_000_000
 def count(family: Family[D]) -> int:
     """Return the exact number of members of a family, however large that number is.
 
-    Raise ``TypeError`` for anything but a family, and ``TooLargeError`` if counting it needs more
-    than the memory budget.
-
     >>> from lazyncp import partitions
     >>> count(partitions(25))
     90913254352507057
+
+    By default Python refuses to print an integer of more than 4,300 digits, which the count of
+    ``partitions(n)`` has from n = 4,530. Call ``sys.set_int_max_str_digits(0)`` first to print it.
+
+    Raises ``TypeError`` for anything but a family, and ``TooLargeError`` if counting it needs more
+    than the memory budget.
     """
     return number_of_members(family)
 
@@ -42,9 +45,10 @@ def counts_up_to(family: Family[D]) -> Iterator[int]:
 def rank(family: Family[D], member: object) -> int:
     """Return the number of members of the family that come before this one.
 
-    The member may be given as plain lists or sets. For a non-member, ``ValueError`` says why it is
-    none; a value of the wrong type raises ``TypeError``. A family whose ranks need more than the
-    memory budget raises ``TooLargeError``.
+    This is the inverse of ``unrank``. The member may be given as plain lists or sets.
+
+    If it is no member, a ``ValueError`` says why. A value of the wrong type raises ``TypeError``. A
+    rank that needs more than the memory budget raises ``TooLargeError``.
 
     >>> from lazyncp import partitions
     >>> rank(partitions(4), [{1, 3}, {2, 4}])
@@ -70,7 +74,9 @@ def unrank(family: Family[D], index: SupportsIndex) -> D:
 
 
 def shards(family: Family[D], parts: SupportsIndex) -> list[Family[D]]:
-    """Return ``parts`` contiguous slices that make up the family, their sizes at most one apart.
+    """Cut a family into so many ``parts``, for example to hand one to each process.
+
+    The result is a list of consecutive slices. Their sizes differ by at most one.
 
     Fewer than one part raises ``ValueError``. Over a million parts, or a family that is too large
     to count, raises ``TooLargeError``.

@@ -4,7 +4,7 @@ Each step of a walk may open an arc and may then close one. With no bound, it ma
 that is not *young*, that is, still too short. So only the number m of open arcs matters, and the
 *tag*, which has the ages of the young arcs and what is left of each restriction. These two are a
 state of the *chain*, and a move that closes an arc counts once for each arc that it may close.
-``docs/glossary.md`` has the other words.
+``docs/engine-glossary.md`` has the other words.
 
 Let B(t; m) be the number of ways to finish in t steps; B(0; m) is 1 for m = 0, and else 0. All set
 partitions need no tag. A step keeps m by doing nothing, or by opening and closing in m + 1 ways:

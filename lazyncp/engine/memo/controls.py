@@ -8,11 +8,18 @@ from lazyncp.support.checks import integer
 
 
 def cache_info() -> CacheInfo:
-    """Return what is memoized now, and the work done since ``cache_clear``, as a named tuple.
+    """Return what the cache holds now, and how much has been computed, as a named tuple.
 
-    ``coefficients`` is the number of counts of walks that were computed. ``hits`` and ``misses``
-    count the look-ups. ``entries`` counts the stored values by kind, ``bytes`` is their size, and
-    ``budget`` the bound on it.
+    ``bytes``, ``budget``
+        These are the size of the cache, and the most that it may hold.
+    ``entries``
+        This dictionary counts the values in the cache by their kind. The kinds are internal, and
+        may change between releases.
+    ``coefficients``
+        This is how many single counts have been computed since ``cache_clear``. Of the paper's ω
+        and σ*, only those of every second half-step are included, since the others are mere sums.
+    ``hits``, ``misses``
+        These count the look-ups that found their value, and those that did not.
 
     >>> from lazyncp import omega
     >>> cache_clear()

@@ -1,7 +1,8 @@
 """The methods that count a family. ``METHODS``, at the end, lists them in the order of their trial.
 
-The size of a family is the number of its walks, called their *total*; ``docs/glossary.md`` has the
-other words. The ``run`` of a plan takes a length, up to the planned one, and returns its total.
+The size of a family is the number of its walks, called their *total*; ``docs/engine-glossary.md``
+has the other words. The ``run`` of a plan takes a length, up to the planned one, and returns its
+total.
 
 Each method gets rules that are **fitted** to the length, so it need not expect a bound that is too
 large to matter. They must not be simplified here. A plan also serves the shorter lengths, for a

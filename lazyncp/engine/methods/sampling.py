@@ -3,7 +3,7 @@
 The ``run`` of a plan takes a source of random bits, and whether the family reads its walks
 *conjugated*, with rows and columns swapped. It returns an endless iterator over the *links* of
 uniform members: for each step, the step that opened the arc that it closes, or 0.
-``docs/glossary.md`` has the other words.
+``docs/engine-glossary.md`` has the other words.
 
 Each method gets the family's rules, which are **simplified** and not fitted. Fitting lowers a bound
 that is too large to matter, and a small family would then get the sampler of a smaller k. That

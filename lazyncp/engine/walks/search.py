@@ -1,7 +1,7 @@
 """The walk at any index, by a depth-first search that counts only the walks before it.
 
 A *walk* stands for one member of a family. It is a sequence of *moves* from *state* to state, which
-the family's rules allow; ``docs/glossary.md`` has these words.
+the family's rules allow; ``docs/engine-glossary.md`` has these words.
 
 The *completions* of a state are the walks that lead from it to the end in a given number of steps.
 The search tries the moves of each state in rank order, or in reverse. Once it has tried them all,
