@@ -18,7 +18,6 @@ from lazyncp import (
     to_partition,
     to_tableau,
 )
-from lazyncp.families.catalog import CONDITIONS
 from tests.definitions import all_braids, all_partitions, crossings, nestings
 
 # For each keyword, whether a diagram d meets the value v
@@ -88,8 +87,8 @@ def options_of(maker, n):
         "max_nesting": free | st.sampled_from([2, 1, 3, 0]),
         "perfect": flag.map(lambda value: not value),
     }
-    names = [name for name in signature(maker).parameters if name not in ("n", *CONDITIONS)]
-    return {name: values.get(name, flag) for name in names}
+    values |= dict.fromkeys(["singletons", "loops", "isolated"], flag)
+    return {name: values[name] for name in signature(maker).parameters if name in values}
 
 
 @st.composite
@@ -111,9 +110,7 @@ def conditioned_cases(draw):
         "block_sizes": (st.just(member.block_sizes), st.just((1,) * n)),
     }
     number = draw(st.sampled_from([1, 1, 1, 2, 2, 3]))
-    for name in draw(st.permutations(["allowed_sizes", "minima", "block_sizes", "maxima"]))[
-        :number
-    ]:
+    for name in draw(st.permutations(sorted(values)))[:number]:
         of_member, arbitrary = values[name]
         options[name] = draw(of_member if draw(usually) else arbitrary)
     return case(partitions, n, **options)

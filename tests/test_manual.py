@@ -16,7 +16,7 @@ def page(name):
 
 
 def test_each_public_name_has_one_entry_with_an_example():
-    entries = re.findall(r"^\.\. auto\w+:: lazyncp\.(\S+)", page("reference.md"), re.MULTILINE)
+    entries = re.findall(r"^\.\. auto\w+:: lazyncp\.([\w.]+)", page("reference.md"), re.MULTILINE)
     public = [*lazyncp.__all__, "paper.algorithm_1", "paper.algorithm_2"]
     assert sorted([*entries, "paper"]) == sorted(public)
     for module in lazyncp, lazyncp.paper, lazyncp.kernel:

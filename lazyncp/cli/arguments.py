@@ -161,9 +161,14 @@ def _family_options() -> ArgumentParser:
         "--allowed-sizes",
         type=_numbers,
         metavar="S,T,...",
-        help="every block has one of these sizes; or A..B, inclusive",
+        help="any number of blocks of these sizes; or A..B, inclusive",
     )
-    add("--block-sizes", type=_numbers, metavar="S,T,...", help="the size of every block")
+    add(
+        "--block-sizes",
+        type=_numbers,
+        metavar="S,T,...",
+        help="exactly these blocks, so the sizes sum to N",
+    )
     add("--memory", type=_bytes, metavar="SIZE", help="the budget for counts (default: 1G)")
     return options
 

@@ -23,7 +23,6 @@ from lazyncp import Braid, Family
 from lazyncp.cli import formats
 from lazyncp.cli.inputs import Results, file_entries, given_entries, given_texts
 from lazyncp.cli.terminal import complain, write_lines
-from lazyncp.families.catalog import CONDITIONS
 from lazyncp.families.slices import Bounds, as_range
 from lazyncp.families.verbs import counts_up_to
 from lazyncp.files.entries import Entry
@@ -54,7 +53,8 @@ _FLAGS = {
     "allowed_sizes": "--allowed-sizes",
     "block_sizes": "--block-sizes",
 }
-_FOR_ONE_N = "minima", "maxima", "block_sizes"
+_CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"  # each n is counted by itself
+_FOR_ONE_N = "minima", "maxima", "block_sizes"  # these make no sense with a range of n
 
 
 def sample(args: Namespace) -> int:
@@ -200,7 +200,7 @@ def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]
 
 
 def _has_condition(args: Namespace) -> bool:
-    return any(hasattr(args, name) for name in CONDITIONS)
+    return any(hasattr(args, name) for name in _CONDITIONS)
 
 
 @contextmanager

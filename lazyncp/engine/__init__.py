@@ -100,6 +100,7 @@ def _clean_up(error: BaseException, pointer: str) -> None:
 
 
 def _no_method(walks: ConditionedWalks) -> Any:
+    """Stand in for the two verbs that serve no condition. Their callers check that beforehand."""
     raise NoMethod
 
 
@@ -112,7 +113,8 @@ def budget() -> int:
     return STORE.budget
 
 
-is_plainly_empty = emptiness.is_plainly_empty
+is_empty_by_arithmetic = emptiness.is_empty_by_arithmetic
+verdict_on_listing = verdicts.verdict_on_listing
 has_walks_quickly = emptiness.has_walks_quickly
 has_walks_slowly = emptiness.has_walks_slowly
 
@@ -150,7 +152,7 @@ class Request(NamedTuple):
         """Raise the ``TooLargeError`` that the request would end in, unless the family is tiny."""
 
         def check(walks: AnyWalks) -> None:
-            self.plan_for(walks).after_long_shots.check(walks.n)
+            self.plan_for(walks).unless_tiny.check(walks.n)
 
         with suppress(NoMethod):
             _verb(check, check, self.limit, self.pointer)(walks)

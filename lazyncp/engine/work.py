@@ -5,8 +5,9 @@ up on one. It cannot use a clock for that, because a seed must give the same mem
 machine. So it counts work. One unit is about the time that it takes to build one byte of the exact
 table, which is some tens of nanoseconds.
 
-Memory is always an ``int`` of bytes, and time is always ``Work``. The type checker refuses bytes
-where work is expected, and ``work_to_build`` is the one conversion between them.
+Memory is an ``int`` of bytes, and time is ``Work``. The type checker refuses bytes where a ``Work``
+is expected. Only the hot loop of the search keeps its sums of work as plain numbers.
+``work_to_build`` is the one conversion between them.
 """
 
 from math import inf

@@ -20,9 +20,6 @@ from lazyncp.families.model import Model
 from lazyncp.support.caches import small_cache
 from lazyncp.support.checks import flag, integer
 
-CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"
-"""The keywords of ``partitions`` that are conditions. Their rules are tied to one n."""
-
 Options = tuple[tuple[str, object], ...]
 """The keywords of a call, with their checked values. ``_family`` drops those that are None."""
 
@@ -67,10 +64,11 @@ def partitions(
         At most so many arcs lie one inside another.
     ``minima``, ``maxima``
         These are exactly the least elements of the blocks, or their greatest elements. Either may
-        be given alone.
+        be given alone. Since 1 is always a minimum and n a maximum, the family is empty without
+        them.
     ``allowed_sizes``
-        Every block has one of these sizes. A range may be of any length, and sizes above n are
-        dropped.
+        Every block has one of these sizes, and any number of blocks may have each. A range may be
+        of any length, and sizes above n are dropped.
     ``block_sizes``
         The blocks have exactly these sizes, in any order. They must sum to n.
 
@@ -84,12 +82,14 @@ def partitions(
     The bound k applies to these families too. To put 12 people into groups of three in all possible
     ways, pass ``k=None``:
 
-    >>> len(partitions(12, k=None, allowed_sizes={3})), len(partitions(12, allowed_sizes={3}))
-    (15400, 6403)
+    >>> len(partitions(12, k=None, allowed_sizes={3}))
+    15400
+    >>> len(partitions(12, allowed_sizes={3}))
+    6403
 
-    The last four keywords are called *conditions*. Each takes a collection of integers in any
-    order, such as a set, a list, a range or a NumPy array. The family keeps it in one standard
-    form, so the type of the collection makes no difference:
+    ``minima``, ``maxima``, ``allowed_sizes`` and ``block_sizes`` are called *conditions*. Each
+    takes a collection of integers in any order, such as a set, a list, a range or a NumPy array.
+    The family keeps it in one standard form, so the type of the collection makes no difference:
 
     >>> partitions(9, allowed_sizes={3, 1, 2})
     partitions(9, k=3, regular=1, allowed_sizes=range(1, 4))
@@ -209,7 +209,10 @@ def _partitions(
         ("regular", regular),
         *_options_for_blocks(given),
         ("max_nesting", columns),
-        *((name, getattr(given, name)) for name in CONDITIONS),
+        ("minima", given.minima),
+        ("maxima", given.maxima),
+        ("allowed_sizes", given.allowed_sizes),
+        ("block_sizes", given.block_sizes),
     )
     return _family("partitions", n, rules, partition_form(n), options)
 

@@ -44,13 +44,13 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     ``explain(family, statistic)`` tells you in advance.
 
     ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"``, ``"nesting_number"``
-        These need no listing in any whole family, also jointly.
+        These need no listing in any family, also jointly.
     ``"number_of_crossings"``, ``"number_of_nestings"``
-        These need no listing with ``k=None`` and no ``max_nesting``, with ``k=2``, or with
-        ``max_nesting=1``, if there is no condition on minima, maxima or sizes.
+        These need no listing with ``k=2``, with ``max_nesting=1``, or with ``k=None`` and no
+        ``max_nesting``. The family must have no condition, such as ``minima``.
     ``"block_sizes"``
-        The value is a descending tuple. It needs no listing in matchings. Nor does it in partitions
-        with ``regular=1`` and no condition, if they have no bound, only ``k=2``, or only
+        The value is a descending tuple. It needs no listing in matchings. In partitions it needs
+        ``regular=1``, no condition, and one of: ``k=None``, ``k=2``, or ``k=None`` with
         ``max_nesting=1``.
     ``"genus"``
         This always needs listing.

@@ -26,13 +26,24 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
       iteration, and ranks near either end: works, by a search
       The memory budget is 1 GiB.
 
-    "Should work" means that the predicted memory fits the budget. Predictions are rather too low,
-    so a call that comes near the budget can still be refused. "May work" means that there is no
-    useful prediction. No verdict is about time, and the wording may change between releases.
+    These are the verdicts. None is about time, and their wording may change between releases.
 
-    With a ``statistic``, as ``distribution`` takes it, there is one more line for its law. If that
-    law must be tallied, ``explain`` counts the members up to the limit for a tally, which is the
-    only counting that it ever does.
+    works
+        The method needs little memory.
+    should work
+        The predicted memory fits the budget. Predictions tend to be too low, so a call that comes
+        near the budget can still be refused.
+    may work
+        The method is a search, whose memory cannot be predicted.
+    refused
+        The call raises ``TooLargeError``. "Unless the family is tiny" means that a short search is
+        tried first, which succeeds if there are very few members.
+
+    If arithmetic shows that the family is empty, one line says so in place of the verdicts.
+
+    With a ``statistic``, as ``distribution`` takes it, there is one more line for its law. Some
+    laws must be *tallied*, by listing every member. To judge those, ``explain`` counts up to 10⁹
+    members, which is the only counting that it ever does.
 
     >>> print(explain(partitions(30), "blocks"))
     partitions(30, k=3, regular=1)
@@ -45,10 +56,12 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
     """
     walks = model_of(family).walks
     law = None if statistic is None else Question(family, statistic)
-    if walks.n <= limits.DIAGRAM.most and engine.is_plainly_empty(walks):
+    if walks.n <= limits.DIAGRAM.most and engine.is_empty_by_arithmetic(walks):
         lines = ["The family is empty, so its count is 0, and it has no sample and no rank."]
     else:
         lines = [*([f"distribution: {law.verdict()}"] if law else []), *_verdicts(walks)]
+    if str(family) != str(whole(family)):
+        lines.append("Only a law is judged for the slice. The rest is about the whole family.")
     return "\n  ".join([str(whole(family)), *lines])
 
 
@@ -56,7 +69,5 @@ def _verdicts(walks: engine.AnyWalks) -> Iterator[str]:
     yield f"count: {engine.COUNT.verdict(walks)}"
     yield f"sample: {engine.SAMPLE['auto'].verdict(walks)}"
     yield f"deep rank: {engine.DEEP_RANK.verdict(walks)}"
-    most = limits.ENUMERATE.most
-    listing = "works, by a search" if walks.n <= most else f"refused, since n is above {most:,}"
-    yield f"iteration, and ranks near either end: {listing}"
+    yield f"iteration, and ranks near either end: {engine.verdict_on_listing(walks)}"
     yield f"The memory budget is {in_units(engine.budget())}."

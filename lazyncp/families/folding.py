@@ -4,6 +4,9 @@ Two restrictions that can each be met may be impossible together, such as ``allo
 and ``singletons=False`` for 61 elements. If the search met them as two separate things, it would
 explore exponentially many dead ends. So this module first *folds* the keywords together: it settles
 what arithmetic can, and hands the rest to as few conditions as possible.
+
+A condition that knows nothing of these keywords does not belong here. Add it to the result of
+``folded`` by ``with_condition``, as ``docs/architecture.md`` shows.
 """
 
 from collections.abc import Iterator
@@ -46,14 +49,17 @@ def folded(rules: Rules, n: int, keywords: BlockKeywords) -> AnyRules:
         conditions.append(Extremes(n, minima, maxima, singletons))
     if given is not None:
         conditions.append(GivenSizes(given))
-    elif allowed is not None and not _holds(allowed, _possible_sizes(rules, n, blocks, singletons)):
+    elif allowed is not None and not _allows_all(
+        allowed, _possible_sizes(rules, n, blocks, singletons)
+    ):
         conditions.append(AllowedSizes(n, allowed, blocks) if allowed else _NO_SIZE)
-    conditions += map(Impossible, _contradictions(keywords))
-    if conditions:
-        return Conditioned(rules, tuple(conditions))
-    # Each block but the last ends at a step that adds no cell, which is a rest.
-    rests = None if blocks is None else blocks - 1
-    return rules._replace(rests=rests, singletons=None if singletons else 0)
+
+    # Each of those conditions enforces ``blocks`` and ``singletons`` itself. Without one, the rules
+    # must. Every block but the last ends at a step that adds no cell, which is a rest.
+    if not conditions:
+        rests = None if blocks is None else blocks - 1
+        return rules._replace(rests=rests, singletons=None if singletons else 0)
+    return Conditioned(rules, (*conditions, *map(Impossible, _contradictions(keywords))))
 
 
 _NO_SIZE = Impossible("no size is allowed")
@@ -88,8 +94,8 @@ def _possible_sizes(rules: Rules, n: int, blocks: int | None, singletons: bool) 
     return range(least, most + 1)
 
 
-def _holds(allowed: Sizes, possible: range) -> bool:
-    """Return whether all the possible sizes are allowed. No allowed size is below them."""
+def _allows_all(allowed: Sizes, possible: range) -> bool:
+    """Return whether all the possible sizes are allowed. It assumes that no smaller one is."""
     if not possible:
         return True
     last = possible[-1] - possible[0]  # where the largest stands if no smaller one is missing

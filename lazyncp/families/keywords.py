@@ -4,7 +4,7 @@ Each check returns the collection in one canonical form. So two calls that mean 
 families, with the same ``repr`` and the same pickle.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Set
 from itertools import pairwise
 
 from lazyncp.support import limits
@@ -15,8 +15,8 @@ Sizes = range | tuple[int, ...]
 """Allowed sizes, in ascending order. They are a range if there are three or more, evenly spaced."""
 
 _BOTH_FORMS = (
-    "allowed_sizes={3} or allowed_sizes=range(1, 4) lists the sizes that any block may have, and "
-    "block_sizes=(4, 3, 3) gives the size of every block"
+    "allowed_sizes={3} allows any number of blocks of three, and "
+    "block_sizes=(4, 3, 3) asks for exactly one block of four and two of three"
 )
 
 
@@ -70,7 +70,8 @@ def block_sizes(value: object, n: int) -> tuple[int, ...]:
             break
     if total != n:
         found = "more" if total > n else total
-        raise ValueError(f"block_sizes must sum to n = {n}, not to {found}; {_BOTH_FORMS}")
+        name = "block_sizes, a set without repeats," if isinstance(value, Set) else "block_sizes"
+        raise ValueError(f"{name} must sum to n = {n}, not to {found}; {_BOTH_FORMS}")
     return tuple(sorted(sizes, reverse=True))
 
 

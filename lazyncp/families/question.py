@@ -52,13 +52,12 @@ _COUNTED_IN: list[tuple[set[str | None], str]] = [
     ({"arcs", "singletons", "rows", "columns"}, "a whole family, though not in a slice"),
     (
         {"arcs", "singletons", "crossings", "nestings"},
-        "whole families with k=None, k=2 or max_nesting=1, and no condition on minima, maxima or "
-        "sizes",
+        "whole families with k=None, k=2 or max_nesting=1, and no condition such as minima",
     ),
     (
         {"arcs", "singletons", "sizes"},
         "whole families of matchings, and of partitions with regular=1, k=None or k=2, and no "
-        "condition on minima, maxima or sizes",
+        "condition such as minima",
     ),
 ]
 """For a refusal: the families in which some fields have a joint law that needs no tally."""
@@ -102,7 +101,7 @@ class Question:
         """Return the function of a member that a user's statistic stands for."""
         if callable(statistic):
             return cast(Function, statistic)
-        one_of(statistic, "a statistic that is no function", list(STATISTICS))
+        one_of(statistic, "a statistic, unless it is a function,", list(STATISTICS))
         if isinstance(self._model.form, Arcs) and statistic in _NOT_FOR_BRAIDS:
             raise ValueError(f"a braid has arcs, but no {statistic}")
         return STATISTICS[statistic]

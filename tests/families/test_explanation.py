@@ -18,6 +18,8 @@ from lazyncp import (
 from lazyncp.engine.rules.automaton import Rules
 from tests.strategies import options_of
 
+LISTING = "iteration, and ranks near either end"
+
 
 def verdicts(*arguments):
     lines = explain(*arguments).splitlines()[1:]
@@ -44,7 +46,9 @@ def verdicts(*arguments):
         (partitions(5000, k=99), "sample", "works only if many .*; else it is refused, since .*"),
         (partitions(100, k=7), "sample", "should work, .*, or directly if many .*"),
         (partitions(10**400), "count", "refused, since n is above 1,000,000"),
-        (partitions(10**7), "iteration, and ranks near either end", "refused, since n is .*"),
+        (partitions(10**7), LISTING, "refused, since n is .*"),
+        (partitions(60, regular=4, allowed_sizes={3}), LISTING, "should work unless .* tight, .*"),
+        (partitions(60, allowed_sizes={3}), LISTING, "works, by a search"),
         (partitions(12, allowed_sizes={3}), "count", "may work, by a search, .*"),
         (partitions(99, allowed_sizes={3}), "deep rank", "refused, since it would need .*"),
         (partitions(99, k=2, allowed_sizes={3}), "count", "should work, by a table of counts, .*"),
@@ -57,7 +61,8 @@ def test_each_line_begins_with_its_verdict(family, verb, verdict):
 
 
 def test_the_verdicts_follow_the_budget_and_describe_the_whole_family():
-    assert explain(partitions(900, k=4)[5:]) == explain(partitions(900, k=4))
+    assert verdicts(partitions(900, k=4)[5:]) == verdicts(partitions(900, k=4))
+    assert explain(partitions(900, k=4)[5:]).endswith("about the whole family.")
     set_memory_budget(2**40)
     assert "refused" not in explain(partitions(900, k=4))
     assert explain(partitions(9)).endswith("The memory budget is 1 TiB.")

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from lazyncp.engine.counts.prediction import shapes_by_size
 from lazyncp.engine.rules.automaton import Move, Rules
-from lazyncp.engine.rules.conditioned import Blocks, Condition
+from lazyncp.engine.rules.conditioned import Condition
 from lazyncp.support.caches import cached_property
 
 Progress = tuple[int, int]
@@ -45,7 +45,8 @@ class Extremes(Condition[Progress]):
     maxima: tuple[int, ...] | None
     singletons: bool = True
     """Whether singletons are allowed. If not, an arc must start at each minimum, and end at each
-    maximum. The rules could forbid singletons too, but ``can_finish`` would not know of it."""
+    maximum. The family leaves this to the condition and not to its plain rules, so that
+    ``can_finish`` knows of it."""
 
     decides_emptiness = True
     start = 0, 0
@@ -69,7 +70,7 @@ class Extremes(Condition[Progress]):
         (taken, open_arcs), (fewest, most) = note, self._intervals
         return taken + left == self.n - 1 and fewest[taken] <= open_arcs <= most[taken]
 
-    def fault(self, blocks: Blocks) -> str:
+    def fault(self, blocks: Sequence[Sequence[int]]) -> str:
         for name, wanted, place in ("minimum", self.minima, 0), ("maximum", self.maxima, -1):
             found = {block[place] for block in blocks}
             if wanted is not None and (wrong := found.symmetric_difference(wanted)):
@@ -84,13 +85,15 @@ class Extremes(Condition[Progress]):
     def fewest_states(self, rules: Rules, steps: int) -> int:
         """Return the number of shapes that a walk can have, summed over the last steps.
 
-        Whatever number of arcs can be open, they can lie in any shape of so many cells.
+        Whatever number of arcs can be open, they can lie in any shape of so many cells. But long
+        arcs may leave no choice near the ends, so large shapes are then not counted.
         """
         intervals = list(self._reachable(self.n - 1 - steps))
-        largest = min(max((most for _, most in intervals), default=0), rules.max_cells(self.n - 1))
+        free_steps = max(self.n - 1 - 2 * rules.gap, 0)
+        largest = min(max((most for _, most in intervals), default=0), rules.max_cells(free_steps))
         up_to = [0, *accumulate(shapes_by_size(rules, largest))]
         return sum(
-            up_to[min(most, largest) + 1] - up_to[min(few, largest)] for few, most in intervals
+            up_to[min(most, largest) + 1] - up_to[min(few, largest + 1)] for few, most in intervals
         )
 
     @cached_property

@@ -1,9 +1,10 @@
 """The condition that no walk meets."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lazyncp.engine.rules.automaton import Move
-from lazyncp.engine.rules.conditioned import Blocks, Condition
+from lazyncp.engine.rules.conditioned import Condition
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Impossible(Condition[tuple[()]]):
     def can_finish(self, note: tuple[()], left: int) -> bool:
         return False
 
-    def fault(self, blocks: Blocks) -> str:
+    def fault(self, blocks: Sequence[Sequence[int]]) -> str:
         return f"the family is empty, since {self.reason}"
 
     def bytes_of(self, note: tuple[()]) -> int:

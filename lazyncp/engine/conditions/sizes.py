@@ -10,6 +10,7 @@ last members of a large family, but counts only a small one.
 
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, repeat
 from math import comb
@@ -17,7 +18,7 @@ from operator import le
 
 from lazyncp.engine.conditions import sums
 from lazyncp.engine.rules.automaton import Move, Rules
-from lazyncp.engine.rules.conditioned import Blocks, Condition
+from lazyncp.engine.rules.conditioned import Condition
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
 
@@ -73,7 +74,8 @@ def _states_with(blocks: int, size: int, rules: Rules, steps: int) -> int:
     Each can have any smaller size so far. If arcs may both cross and nest, m entries can also lie
     in two rows in C(m, m / 2) ways.
     """
-    m = min(blocks, (steps + 1) // size, rules.max_cells(steps), _HOPELESS_BLOCKS)
+    free_elements = max(steps + 1 - size * rules.gap, 0)  # long arcs may force the others
+    m = min(blocks, free_elements // size, rules.max_cells(steps), _HOPELESS_BLOCKS)
     arrangements = 1 if 1 in (rules.rows, rules.columns) else comb(m, m // 2)
     return int(arrangements * (size - 1) ** m)
 
@@ -90,8 +92,8 @@ class AllowedSizes(Condition[AllowedNote]):
     sizes: range | tuple[int, ...]
     """At least one size, in ascending order."""
     blocks: int | None = None
-    """The number of blocks, if that is fixed too. The rules could fix it, but ``can_finish`` would
-    not know of it."""
+    """The number of blocks, if that is fixed too. The family leaves this to the condition and not
+    to its plain rules, so that ``can_finish`` knows of it."""
 
     decides_emptiness = True
 
@@ -134,7 +136,7 @@ class AllowedSizes(Condition[AllowedNote]):
             placeable = sums.plus_excess(placeable, allowed, blocks, spare)
         return bool(placeable >> spare & 1)
 
-    def fault(self, blocks: Blocks) -> str:
+    def fault(self, blocks: Sequence[Sequence[int]]) -> str:
         for block in blocks:
             if len(block) not in self.sizes:
                 return f"the block of its element {block[0]} has the forbidden size {len(block)}"
@@ -208,7 +210,7 @@ class GivenSizes(Condition[GivenNote]):
         available = chain.from_iterable(map(repeat, self._places, unused))
         return len(needs) <= sum(unused) and all(map(le, needs, available))
 
-    def fault(self, blocks: Blocks) -> str:
+    def fault(self, blocks: Sequence[Sequence[int]]) -> str:
         surplus = Counter(map(len, blocks)) - Counter(self.sizes)
         block = next(block for block in reversed(blocks) if len(block) in surplus)
         wanted = self.sizes.count(size := len(block))

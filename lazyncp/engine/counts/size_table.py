@@ -1,6 +1,6 @@
 """The numbers of partitions whose blocks have allowed sizes, for k = 2 and with no bound.
 
-Let T(b, t) weigh the ways for b blocks to hold t elements, with T(0, 0) = 1 and
+Let T(b, t) be the weighted number of ways for b blocks to hold t elements, with T(0, 0) = 1 and
 
     T(b, t) = Σ w(t, s) · T(b − 1, t − s)    over the allowed sizes s.
 
@@ -90,7 +90,7 @@ def build_size_table(
 
 
 def size_table_bytes(weights: Weights, n: int) -> int:
-    """Return about how many bytes the table for up to n elements holds. It is rather too low."""
+    """Return about how many bytes the table for up to n elements holds. It tends to be low."""
     sizes = weights.sizes
     least, largest = sizes[0], sizes[-1]
     if weights.by_blocks:  # b blocks hold from b · least to b · largest elements

@@ -28,7 +28,7 @@ OPTIONAL_SHARE = 1 / 2
 """The share of the budget for a build that only saves time. The rest is left for needed ones."""
 
 LAZY_WALKS = 3
-"""So many walks follow formulas before anything is built, so that a few samples stay lazy."""
+"""The number of walks that follow formulas before any build, so that a few samples stay lazy."""
 
 FORMULA_STEP = Work(12_000)
 """The work of one step of a walk whose counts come from formulas."""
@@ -37,7 +37,7 @@ BAND_BITS_PER_ROW = 30
 """The precision of a band is this many bits times (rows + 1). It then decides nearly all steps."""
 
 QUICK_LENGTH = 40
-"""A build takes next to no time if its length is at most this, divided by the rows squared."""
+"""A build takes next to no time if length ≤ QUICK_LENGTH / rows²."""
 
 
 class Builder(NamedTuple, Generic[B]):

@@ -15,6 +15,9 @@ wrong value behind. So each value follows one of three rules, and each rule has 
    Threads share it while it changes. That is safe because its readers are right whichever entries
    it has, each entry is written or dropped in one operation, and no loop runs over it.
 
+Any value may be looked up with ``Store.get``, apart from one of the second kind. A value of the
+first kind may be removed with ``Store.take``, to free it before its successor is computed.
+
 Two values of the first kind have a cache of the third kind inside: the setup of halves remembers
 moves, and rounded layers remember addresses. Both caches have a fixed largest size.
 """

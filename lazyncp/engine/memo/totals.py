@@ -85,13 +85,13 @@ def from_build(
     planned: int,
     length: int,
 ) -> int:
-    """Return the total for ``length``, on behalf of a plan for up to ``planned`` steps.
+    """Return the total for ``length``. ``planned`` is the last length that the caller will want.
 
     Unlike a recurrence, a build must know its last length in advance, and ``predict`` gives its
     bytes for such a length. Callers come in two kinds:
 
-    - One asks for the lengths 0, 1, …, ``planned`` in turn, as an identity does. It gets one pass,
-      which pauses between its calls.
+    - One asks for the lengths 0, 1, …, ``planned`` in turn, as a formula does that sums over the
+      shorter lengths. It gets one pass, which pauses between its calls.
     - One asks only for ``planned``, as ``count`` does. But it may be in a loop over n. So if an
       earlier pass was too short, the new one runs well past this length, for the calls to come.
     """
@@ -111,10 +111,10 @@ def from_build(
             return total
 
         lies_ahead = current.next_length <= length
-        if lies_ahead and current.last_length == planned:
+        if lies_ahead and current.last_length == planned:  # the first kind of caller goes on
             return current.advance_to(length, rules)
-        if length < planned:
+        if length < planned:  # the first kind begins
             restart(planned)
             return current.advance_to(length, rules)
-        too_short = current.last_length if lies_ahead else None
+        too_short = current.last_length if lies_ahead else None  # this is the second kind
         return build_ahead(rules, too_short, planned, predict, whole_pass)

@@ -5,8 +5,8 @@ has the other words. The ``run`` of a plan takes a length, up to the planned one
 total.
 
 Each method gets rules that are **fitted** to the length, so it need not expect a bound that is too
-large to matter. They must not be simplified here. A plan also serves the shorter lengths, for a
-range of n and for the identities, and simplified rules are wrong at those.
+large to matter. The caller may have simplified them, if it wants just one length. This module must
+not, since its plans also serve the shorter lengths, and simplified rules are wrong at those.
 """
 
 from collections.abc import Callable, Iterator
@@ -124,7 +124,9 @@ def by_bell(rules: Rules, length: int) -> Plan[int] | None:
         return None
     held = length * length.bit_length()  # a row of the triangle: n numbers of about n log n bits
     run = partial(totals.from_formula_or_recurrence, unbounded, bell.total, bell.totals, held)
-    return Plan("Bell's triangle", bytes_of_integers(length, held * length), run, by="a formula")
+    return Plan(
+        "Bell's triangle", bytes_of_integers(length, held * length), run, name_for_users="a formula"
+    )
 
 
 def _is_perfect(rules: Rules) -> bool:

@@ -72,6 +72,4 @@ def derived_plan(
         named[field] = function(*map(named.get, sources))
         return tuple(map(named.get, fields))
 
-    return plan_for(others).wrapped(
-        f"with the {field}", lambda run: Counter(keymap(extended, run()))
-    )
+    return plan_for(others).wrapped("", lambda run: Counter(keymap(extended, run())))

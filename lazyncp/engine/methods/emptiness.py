@@ -1,4 +1,4 @@
-"""Whether a family has any member, which every verb asks first.
+"""Whether a family has any member, which its model asks before it calls any verb.
 
 Arithmetic nearly always tells. For a tight family only a search does, and that may take seconds and
 still fail. So the question comes in three strengths: by arithmetic alone, with a quick search, and
@@ -26,7 +26,7 @@ _STEPS_TRIED = 10
 """The long search may also try about so many states for each step of the walk that it finds."""
 
 
-def is_plainly_empty(walks: AnyWalks) -> bool:
+def is_empty_by_arithmetic(walks: AnyWalks) -> bool:
     """Return whether arithmetic alone shows that there is no walk."""
     if isinstance(walks, Walks):
         return existence.is_impossible(walks.rules.on_arcs(walks.length), walks.length)
@@ -39,7 +39,7 @@ def has_walks_quickly(walks: AnyWalks) -> bool | None:
     if isinstance(walks, Walks):
         with suppress(TooLargeError):
             return existence.has_walks(walks.rules, walks.length, _QUICK_VISITS)
-    elif is_plainly_empty(walks):
+    elif is_empty_by_arithmetic(walks):
         return False
     elif _has_one_deciding_condition(walks):
         return True

@@ -142,12 +142,14 @@ def _is_hopeless_search(walks: Walks, backward: bool, goal: Goal) -> bool:
     if bits <= FEW_BITS:
         return False
     steps = steps_for_bits(walks.rules, walks.length, bits)
-    return is_far_too_large(table_bytes(_without_numbers(walks.rules), steps))
+    return is_far_too_large(table_bytes(_without_quota_or_singletons(walks.rules), steps))
 
 
 def steps_for_bits(rules: Rules, length: int, bits: int) -> int:
     """Return about how many steps it takes to make 2^bits different endings, or else ``length``."""
-    return bisect_left(range(length), bits, key=partial(bits_of_total, _without_numbers(rules)))
+    return bisect_left(
+        range(length), bits, key=partial(bits_of_total, _without_quota_or_singletons(rules))
+    )
 
 
 def is_far_too_large(size: int) -> bool:
@@ -162,20 +164,21 @@ def is_far_too_large(size: int) -> bool:
 def _predicted_bits(walks: Walks, walk: list[Move], from_end: bool) -> int:
     """Return about how many bits the index of a walk has, without finding that index.
 
-    The earlier a walk parts from the first walk, the larger is its index. Say that the walk with
-    the index 2^FEW_BITS parts from it after 90 steps, and this one after 60. It then has 30 more
-    steps to choose freely. One estimate is that it has 30 / 90 of the bits of the total. Another is
-    the bits of the number of walks of 30 steps. This returns the lower of the two.
+    The earlier a walk first differs from the first walk, the larger is its index. Say that the walk
+    with the index 2^FEW_BITS first differs from the first walk at step 90, and that the given walk
+    does so at step 60. The given walk then has 30 more steps to choose freely. One estimate is that
+    its index has 30 / 90 of the bits of the total. Another is the bits of the number of walks of 30
+    steps. This returns the lower of the two.
     """
-    outermost, shared = _end_of(walks, from_end)
+    outermost, shared = _outermost_walk(walks, from_end)
     if (earlier := shared - shared_steps(walk, outermost)) <= 0:
         return 0
     share = bits_of_total(walks.rules, walks.length) * earlier // shared
-    return min(share, bits_of_total(_without_numbers(walks.rules), earlier))
+    return min(share, bits_of_total(_without_quota_or_singletons(walks.rules), earlier))
 
 
 @small_cache(16)
-def _end_of(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
+def _outermost_walk(walks: Walks, from_end: bool) -> tuple[list[Move], int]:
     """Return the first walk, and how many steps at its beginning the first 2^FEW_BITS all share.
 
     With ``from_end``, do the same for the last walks.
@@ -190,7 +193,7 @@ def shared_steps(one: list[Move], other: list[Move]) -> int:
     return next(compress(range(len(one)), map(ne, one, other)), len(one))
 
 
-def _without_numbers(rules: Rules) -> Rules:
+def _without_quota_or_singletons(rules: Rules) -> Rules:
     """Return the rules with no required number of arcs, blocks or singletons.
 
     Those numbers hold for a whole walk, and not for its last steps alone.

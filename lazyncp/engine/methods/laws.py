@@ -48,6 +48,8 @@ from lazyncp.support.progress import track
 
 _BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules can bound, or fix
 
+_BYTES_PER_SIZE = 6  # for each vertex, in the tuple of the sizes of a matching's blocks
+
 FEW_MEMBERS = 10_000
 """A family is quick to tally if it has at most so many members."""
 
@@ -110,9 +112,7 @@ def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """The law of no fields is the total."""
     if fields:
         return None
-    return counting.plan_for(rules, length).wrapped(
-        "for the total", lambda run: Counter({(): run(length)})
-    )
+    return counting.plan_for(rules, length).wrapped("", lambda run: Counter({(): run(length)}))
 
 
 def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -122,7 +122,7 @@ def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
     if plan and "sizes" in fields and rules.idle and not rules.double:
         # The sizes of a matching are a long tuple for each number of arcs.
         tuples = len(_values(rules, length, ("arcs",)))
-        return plan._replace(bytes=plan.bytes + 6 * length * tuples)
+        return plan._replace(bytes=plan.bytes + _BYTES_PER_SIZE * length * tuples)
     return plan
 
 
@@ -202,7 +202,7 @@ def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | Non
 
 
 def by_stirling(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """With no bound, the law of the arcs is a row of Stirling numbers, whatever their length."""
+    """With no bound, the law of the arcs is a row of Stirling numbers, for any gap."""
     if fields != ("arcs",) or rules.quota is not None or not shift.without_gap(rules, length):
         return None
     n = max(length - rules.gap, 0) + 1
@@ -210,7 +210,9 @@ def by_stirling(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
 
 
 def by_differences(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """If a singleton can be put anywhere, their law follows from the totals for shorter lengths.
+    """With no gap, the law of the singletons follows from the totals for all shorter lengths.
+
+    That is because inserting a singleton anywhere in a member gives a member.
 
     With a quota, this method needs a tag for each number of arcs, and ``by_one_pass`` needs about
     blocks² tags. So it declines if there are more arcs than that.

@@ -36,7 +36,7 @@ class Walks(NamedTuple):
 
 
 class ConditionedWalks(NamedTuple):
-    """The same for a family with conditions. Only ``methods/conditioned`` takes this type."""
+    """The same for a family with conditions. No method for plain rules takes this type."""
 
     rules: Conditioned
     length: int
@@ -55,7 +55,7 @@ class Plan(NamedTuple, Generic[T]):
     """The predicted memory. It is 0 if the method holds little beside its result."""
     run: Callable[..., T]
     """Carries out the plan. Each verb's module says which arguments it takes."""
-    by: str = ""
+    name_for_users: str = ""
     """The method as ``explain`` names it for users. Formulas and tables of counts need no name."""
     limit: Limit = limits.DIAGRAM
     """The largest n that the method accepts."""
@@ -65,7 +65,7 @@ class Plan(NamedTuple, Generic[T]):
     # For a method that must try before it knows whether it serves:
     fallback: "Plan[T] | None" = None
     """The plan to follow if ``run`` raises ``GaveUp``."""
-    is_long_shot: bool = False
+    only_if_tiny: bool = False
     """Whether the try succeeds only for a tiny family."""
 
     # For a plan of exact counts, which competes with the search for an index:
@@ -75,7 +75,10 @@ class Plan(NamedTuple, Generic[T]):
     """Tells whether the counts are stored, so that they take no time."""
 
     def carry_out(self, *arguments: object, n: int = 0) -> T:
-        """Check the plan and run it. The fallback is checked only if it is needed."""
+        """Check the plan and run it. The fallback is checked only if it is needed.
+
+        ``n`` is compared with the plan's own ``limit``. Leave it out if the plan sets none.
+        """
         self.check(n)
         if self.fallback is None:
             return self.run(*arguments)
@@ -99,18 +102,18 @@ class Plan(NamedTuple, Generic[T]):
         return self.fallback.last_resort if self.fallback else self
 
     @property
-    def after_long_shots(self) -> "Plan[T]":
+    def unless_tiny(self) -> "Plan[T]":
         """The plan that a family follows unless it is tiny."""
-        return self.fallback.after_long_shots if self.fallback and self.is_long_shot else self
+        return self.fallback.unless_tiny if self.fallback and self.only_if_tiny else self
 
     def wrapped(self, how: str, wrapper: Callable[..., U]) -> "Plan[U]":
         """Return the plan of a method that reduces a family to the simpler one of this plan.
 
         ``wrapper`` gets this plan's ``run``, and then the arguments of the new one. ``how`` is
-        added to the name.
+        added to the name, unless it is empty.
         """
         fallback = self.fallback.wrapped(how, wrapper) if self.fallback else None
-        name, run = f"{self.name} ({how})", partial(wrapper, self.run)
+        name, run = f"{self.name} ({how})" if how else self.name, partial(wrapper, self.run)
         return cast(Plan[U], self)._replace(name=name, run=run, fallback=fallback)
 
 

@@ -81,7 +81,7 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
             yield path.random_walk(counts.run(), bits)
 
     name = f"the path on {counts.name}"
-    return Plan(name, counts.bytes, decoded(walks), by=BY_PATH, limit=counts.limit)
+    return Plan(name, counts.bytes, decoded(walks), name_for_users=BY_PATH, limit=counts.limit)
 
 
 def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -140,7 +140,7 @@ def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
     if not isinstance(lattice_for(rules), Plane):
         return None
     run = decoded(partial(rejection.random_walks, rules, length))
-    return Plan("rejection", 0, run, by='the sampler "rejection"')
+    return Plan("rejection", 0, run, name_for_users='the sampler "rejection"')
 
 
 def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
@@ -168,7 +168,7 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
     name, by = "the layers of halves", 'the sampler "halves"'
-    return Plan(name, size, decoded(walks), by=by, least_budget=least)
+    return Plan(name, size, decoded(walks), name_for_users=by, least_budget=least)
 
 
 def _layers_bytes(rules: Rules, length: int) -> int:
@@ -339,7 +339,7 @@ CHOICES: dict[Method, Choice] = {
     "path": Choice([partial(by_short_search, costly=[by_path])]),
     "halves": Choice(
         [partial(by_swapping_bounds, method="halves"), by_table_for_long_arcs, by_halves],
-        "whole families with no condition on minima, maxima or sizes; "
+        "whole families with no condition, such as minima or allowed_sizes; "
         "a slice is sampled by its ranks",
     ),
     "rejection": Choice(

@@ -29,4 +29,4 @@ def before(costly: Plan[T], length: int, run: Callable[..., T]) -> Plan[T]:
     work = min(share, searches.SHORT_SEARCH)
     if work <= length * searches.ONE_STEP:  # the search would not finish even one walk
         return costly
-    return Plan("a short search", 0, partial(run, work), fallback=costly, is_long_shot=True)
+    return Plan("a short search", 0, partial(run, work), fallback=costly, only_if_tiny=True)

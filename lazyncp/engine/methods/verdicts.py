@@ -5,7 +5,9 @@ They are for users, so they use only words that the manual's pages for users def
 
 from typing import Any
 
-from lazyncp.engine.methods.plan import BY_SEARCH, Plan
+from lazyncp.engine.methods.plan import BY_SEARCH, AnyWalks, Plan
+from lazyncp.engine.rules.conditioned import Conditioned, plain_part
+from lazyncp.support import limits
 from lazyncp.support.memory import in_units
 
 _IF_MANY = "if many diagrams meet the bounds by chance"
@@ -18,7 +20,7 @@ def verdict(plan: Plan[Any], n: int, without_memory: str) -> str:
     """
     if not plan.fits(n):
         return f"refused, {_reason(plan, n)}"
-    usual, last = plan.after_long_shots, plan.last_resort
+    usual, last = plan.unless_tiny, plan.last_resort
     has_pilot_run = usual.fallback is not None and usual.fits(n)
     if last.fits(n):
         return _how(last, without_memory) + (f", or directly {_IF_MANY}" if has_pilot_run else "")
@@ -28,14 +30,28 @@ def verdict(plan: Plan[Any], n: int, without_memory: str) -> str:
 
 
 def _how(plan: Plan[Any], without_memory: str) -> str:
-    if plan.by == BY_SEARCH:
-        return f"may work, by {plan.by}, whose memory is known only when it has run"
+    if plan.name_for_users == BY_SEARCH:
+        return f"may work, by {plan.name_for_users}, whose memory is known only when it has run"
     if not plan.bytes:
-        return f"works, by {plan.by or without_memory}"
-    return f"should work, by {plan.by or 'a table of counts'}, in {in_units(plan.bytes)} or more"
+        return f"works, by {plan.name_for_users or without_memory}"
+    name = plan.name_for_users or "a table of counts"
+    return f"should work, by {name}, in {in_units(plan.bytes)} or more"
 
 
 def _reason(plan: Plan[Any], n: int) -> str:
     if n > plan.limit.most:
         return f"since n is above {plan.limit.most:,}"
     return f"since it would need {in_units(plan.bytes)} or more"
+
+
+def verdict_on_listing(walks: AnyWalks) -> str:
+    """Return whether the search will find the members near either end of a family."""
+    if walks.n > limits.ENUMERATE.most:
+        return f"refused, since n is above {limits.ENUMERATE.most:,}"
+    rules, plain = walks.rules, plain_part(walks.rules)
+    # A family is tight if two of its demands are hard to meet together.
+    demands = len(rules.conditions) if isinstance(rules, Conditioned) else 0
+    has_long_arcs = plain.gap > (0 if plain.double else 1)
+    demands += has_long_arcs + (plain.restricted or not plain.idle)
+    outlook = "should work unless the family is tight" if demands > 1 else "works"
+    return f"{outlook}, by {BY_SEARCH}"

@@ -11,8 +11,8 @@ from collections.abc import Callable
 
 from lazyncp.engine.rules.automaton import BLANK, Rules, State, Young, removals
 
-NEVER = 10**100
-"""More steps than any walk has."""
+INFINITE = 10**100
+"""More steps than any walk has. As a lower bound it means "no walk", and as an upper one "any"."""
 
 
 def fewest_steps(rules: Rules, state: State) -> int:
@@ -21,6 +21,9 @@ def fewest_steps(rules: Rules, state: State) -> int:
     Each cell takes a step to remove. Besides, the walk may have to wait until a young entry is old.
     It can use that time to remove other entries, but only older ones from other rows: the older
     entries of the young one's own row must leave after it.
+
+    Each arc that a quota still demands takes one more step to close. That cannot be a step in which
+    the walk has to wait anyway, since all the open arcs are old before any new arc is.
 
     If every step must change the size of the shape, as in a perfect matching, each step of waiting
     opens an arc, which takes a second step to close.
@@ -34,13 +37,13 @@ def fewest_steps(rules: Rules, state: State) -> int:
         younger[row] += 1
     steps = size + (wait if rules.idle or rules.double else 2 * wait)
     if rules.rests is not None:
-        if size + wait > quota_left:  # see ``_steps_for_open_arcs``
-            return NEVER
+        if size + wait > quota_left:  # every step but the rests opens an arc that must close
+            return INFINITE
         if rules.singletons is None and rules.idle:
             return max(steps, quota_left)
         # This is the bound of ``most_steps``, with one arc for each step that is no rest.
         return max(steps, quota_left, 2 * quota_left - size - singletons_left + no_arc_ends)
-    if quota_left:  # the middle bound is that of ``_steps_for_open_arcs``
+    if quota_left:
         return max(steps, size + wait + quota_left, _steps_for_arcs(rules, size, quota_left))
     return steps
 
@@ -49,17 +52,17 @@ def most_steps(rules: Rules, state: State) -> int:
     """Return an upper bound on the steps from this state to the end of a walk.
 
     Usually there is none, since a walk can idle. But if idle steps are forbidden, each step needs
-    the end of an arc, and a quota limits those. The same holds if singletons are counted. And a
-    walk must end with as many rests as the gap is long.
+    the end of an arc, and a quota limits those. The same holds if singletons are counted. Besides,
+    no arc can open in the last ``gap`` steps, so those are all rests.
     """
     shape, (_, quota_left, singletons_left, no_arc_ends) = state
-    ends = NEVER if rules.arcs is None else sum(shape) + 2 * quota_left
+    ends = INFINITE if rules.arcs is None else sum(shape) + 2 * quota_left
     if rules.rests is not None and quota_left < rules.gap:
-        return quota_left  # no arc can open in the last ``gap`` steps, so none can open any more
+        return quota_left  # too few rests are left for another arc
     if rules.singletons is not None:
         # If no arc ends at the next vertex, that vertex uses up an end or a singleton too.
         return ends + singletons_left - int(no_arc_ends)
-    return NEVER if rules.idle else ends
+    return INFINITE if rules.idle else ends
 
 
 def can_close_in_time(
@@ -69,16 +72,13 @@ def can_close_in_time(
 
     If not, no walk finishes from there, since further arcs never let the open ones close sooner.
     This tries the orders in which the open arcs can close. So it is slower than ``fewest_steps``,
-    but finds more dead ends if arcs must be long.
+    but finds more dead ends if arcs must be long. It ignores the quota.
 
     ``visit`` is called with each state that it looks at, so that the caller can count the work.
     """
-    shape, (young, quota_left, _, _) = state
-    if not young:
-        return sum(shape) <= left  # the usual case: no arc has to wait
-    left = _steps_for_open_arcs(rules, quota_left, left)
-    if sum(shape) + 2 * rules.gap <= left:
-        return True  # there is ample time
+    shape, (young, _, _, _) = state
+    if sum(shape) + (2 * rules.gap if young else 0) <= left:
+        return True  # the usual case: there is ample time
     closing = Rules(rules.rows, rules.gap)
     unrestricted = closing._replace(idle=rules.idle, double=rules.double)
     # In a perfect matching each step of waiting opens an arc. Such arcs are only counted, as
@@ -118,23 +118,13 @@ def _steps_all_young(young: Young, gap: int) -> int:
     return max(min([gap - age - row for age, row in young]), 0)
 
 
-def _steps_for_open_arcs(rules: Rules, quota_left: int, left: int) -> int:
-    """Return how many of the steps left can go to closing the open arcs, and to waiting for them.
-
-    Each arc that the quota still demands takes one step to close. That step cannot be one in which
-    the walk has to wait anyway, since all open arcs are old before any new arc is. With a quota of
-    rests, the new arcs are as many as the steps that are no rests.
-    """
-    return left - quota_left if rules.rests is None else quota_left
-
-
 def _steps_for_arcs(rules: Rules, size: int, arcs: int) -> int:
     """Return a lower bound on the steps that remove ``size`` cells and make ``arcs`` more arcs.
 
     The last arc to open must wait. In one row, nothing else can happen while it does.
     """
     if rules.columns == 0:
-        return NEVER
+        return INFINITE
     if rules.rows == 1 and rules.gap:
         return size + 2 * arcs + rules.gap - 1
     return max(size + (arcs if rules.double else 2 * arcs), arcs + rules.gap)

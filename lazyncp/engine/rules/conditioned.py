@@ -21,9 +21,6 @@ from lazyncp.engine.rules.automaton import Move, Rules, State
 
 Note = TypeVar("Note", bound=Hashable)
 
-Blocks = Sequence[Sequence[int]]
-"""A partition, as ``Condition.fault`` sees it: its blocks, each in ascending order."""
-
 
 class Condition(ABC, Generic[Note]):
     """A restriction on walks, which remembers a *note* as it reads their moves.
@@ -34,7 +31,7 @@ class Condition(ABC, Generic[Note]):
     """
 
     decides_emptiness: ClassVar[bool] = False
-    """Whether ``can_finish`` is exact even for walks of one row.
+    """True if ``can_finish`` says yes at the start only when there is a noncrossing member.
 
     A family with no other restriction then knows without a search whether it has a member. If this
     is False, the family searches for one, which is slower but always right.
@@ -60,17 +57,21 @@ class Condition(ABC, Generic[Note]):
 
     @abstractmethod
     def fault(self, diagram: Any) -> str:
-        """Return why a diagram fails the condition, for the error of ``rank``. It does fail it."""
+        """Return why a ``Partition`` or ``Braid`` fails the condition, for the error of ``rank``.
+
+        This is called only for a diagram whose walk does fail it.
+        """
 
     @abstractmethod
     def bytes_of(self, note: Note) -> int:
         """Return about how much memory a note holds, so that a search keeps to the budget."""
 
     def fewest_states(self, rules: Rules, steps: int) -> int:
-        """Return a low estimate of the states that a search must visit to count the last steps.
+        """Return a low estimate of the states on the last so many ``steps`` of all the walks.
 
-        It lets a hopeless request be refused at once. With the default of 0, a search runs until it
-        has filled the memory budget.
+        A search must visit those, so this lets a hopeless request be refused at once. With the
+        default of 0 no request is, whatever other conditions the family has, since this one may
+        leave very few walks. A search then runs until it has filled the memory budget.
         """
         return 0
 
@@ -124,3 +125,9 @@ AnyState = Any
 def plain_part(rules: AnyRules) -> Rules:
     """Return the rules without their conditions, if they have any."""
     return rules.plain if isinstance(rules, Conditioned) else rules
+
+
+def with_condition(rules: AnyRules, condition: Condition[Any]) -> Conditioned:
+    """Return the rules for the walks that obey these rules, and also meet the condition."""
+    others = rules.conditions if isinstance(rules, Conditioned) else ()
+    return Conditioned(plain_part(rules), (*others, condition))

@@ -86,7 +86,7 @@ class Completions:
         return node
 
     def exits(self, state: AnyState) -> list[Exit]:
-        """Return the exits of a state in rank order."""
+        """Return the exits of a state in rank order, and record the work of entering it."""
         exits, work = self._exits.get(state) or self._explore(state)
         self.work_left -= work
         return exits

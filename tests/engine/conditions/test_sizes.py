@@ -74,4 +74,6 @@ def test_a_search_counts_the_bytes_of_its_notes():
 def test_a_refused_sample_suggests_a_filter_if_singletons_are_allowed(sizes, is_advised):
     with pytest.raises(TooLargeError, match=r"could take .*explain") as refusal:
         sample(partitions(99, allowed_sizes=sizes))
-    assert ("from a stream" in str(refusal.value)) == is_advised
+    assert ("filter a stream" in str(refusal.value)) == is_advised
+    with pytest.raises(TooLargeError, match="with k=None or k=2"):
+        count(partitions(99, allowed_sizes=sizes))

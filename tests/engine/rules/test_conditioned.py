@@ -9,8 +9,8 @@ from more_itertools import take
 from lazyncp import Family, count, crossing_number, distribution, partitions, rank, samples
 from lazyncp.diagrams.forms import partition_form
 from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
-from lazyncp.engine.rules.automaton import NO_BOUND, Rules
-from lazyncp.engine.rules.conditioned import Condition, Conditioned
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.rules.conditioned import Condition, Conditioned, with_condition
 from lazyncp.families.model import Model
 from tests.uniformity import is_uniform
 
@@ -34,24 +34,29 @@ class HasCrossing(Condition):
         return 0
 
 
-def family_of(n, rules, *conditions):
-    return Family("new", (), Model(n, Conditioned(rules, conditions), partition_form(n)))
+def with_a_crossing(plain):
+    rules = with_condition(plain._model.rules, HasCrossing())
+    return Family("new", (), Model(plain.n, rules, partition_form(plain.n)))
 
 
 @pytest.mark.parametrize(
-    ("options", "rules", "others"),
+    "options",
     [
-        ({"k": 2}, Rules(1), ()),
-        ({"k": 3}, Rules(2), ()),
-        ({"k": None}, Rules(NO_BOUND), ()),
-        ({"k": None, "regular": 2, "blocks": 3}, Rules(NO_BOUND, 1, rests=2), ()),
-        ({"k": None, "allowed_sizes": {1, 2}}, Rules(NO_BOUND), (AllowedSizes(6, (1, 2)),)),
-        ({"k": None, "block_sizes": (3, 3)}, Rules(NO_BOUND), (GivenSizes((3, 3)),)),
+        {"k": 2},
+        {"k": 3},
+        {"k": None},
+        {"k": None, "regular": 2, "blocks": 3},
+        {"k": None, "singletons": False},
+        {"k": None, "allowed_sizes": {1, 2}},
+        {"k": None, "allowed_sizes": {1, 3}, "blocks": 2},
+        {"k": None, "block_sizes": (3, 3)},
+        {"k": None, "minima": (1, 2, 4)},
     ],
     ids=str,
 )
-def test_no_formula_answers_for_the_family_without_the_condition(options, rules, others):
-    plain, family = partitions(6, **options), family_of(6, rules, *others, HasCrossing())
+def test_no_formula_answers_for_the_family_without_the_condition(options):
+    plain = partitions(6, **options)
+    family = with_a_crossing(plain)
     members = [p for p in plain if crossing_number(p) > 1]
     assert (bool(family), count(family), list(family)) == (members != [], len(members), members)
     assert [p for p in plain if p in family] == members
@@ -62,7 +67,7 @@ def test_no_formula_answers_for_the_family_without_the_condition(options, rules,
 
 def test_the_error_of_rank_comes_from_the_condition():
     with pytest.raises(ValueError, match=r"not a member .*: no arcs cross"):
-        rank(family_of(4, Rules(2), HasCrossing()), [[1, 4], [2, 3]])
+        rank(with_a_crossing(partitions(4)), [[1, 4], [2, 3]])
 
 
 def test_conditions_share_no_key_with_the_plain_rules_or_with_each_other():

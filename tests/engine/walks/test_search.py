@@ -58,17 +58,17 @@ def test_a_search_that_starts_in_the_middle_memoizes_no_partial_count(backward):
 
 
 @pytest.mark.parametrize(
-    "family",
+    ("family", "work"),
     [
-        partitions(20, k=None, regular=10, blocks=10),
-        partitions(40, k=None, regular=10, blocks=20),
-        partitions(60, k=None, regular=12, blocks=40),
+        (partitions(20, k=None, regular=10, blocks=10), 150_000),
+        (partitions(40, k=None, regular=10, blocks=20), 1_000_000),
+        (partitions(60, k=None, regular=12, blocks=40), 1_000_000),
     ],
     ids=repr,
 )
-def test_long_arcs_with_a_quota_lead_to_few_dead_ends(family):
+def test_long_arcs_with_a_quota_lead_to_few_dead_ends(family, work):
     rules, length, _ = family._model.walks
-    search = Search(Completions(rules, print, work=5_000_000), length, backward=False)
+    search = Search(Completions(rules, print, work), length, backward=False)
     assert family._model.form.diagram(search.walk_at(0)) in family
     assert search.count_up_to(2) == (1 if family.n == 20 else 2)
 

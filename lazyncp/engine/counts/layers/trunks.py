@@ -61,7 +61,10 @@ class Trunks:
         return self.sizes[slot]
 
     def _number(self, size: int) -> None:
-        """Number the trunks of this size, which completes the neighbours of those two smaller."""
+        """Number the trunks of this size.
+
+        All neighbours of the trunks of size − 2 then have slots, so those trunks are linked too.
+        """
         for trunk in self._waiting.pop(size, ()):
             self.slots[trunk] = len(self.shapes)
             self.shapes.append(trunk)

@@ -12,7 +12,7 @@ from lazyncp.engine.memo import searches, totals
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import counting, short_search
 from lazyncp.engine.methods.conditioned import serving
-from lazyncp.engine.methods.conditioned.searching import by_full_search
+from lazyncp.engine.methods.conditioned.searching import advising, by_full_search
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.support.caches import small_cache
 
@@ -20,7 +20,8 @@ from lazyncp.support.caches import small_cache
 def total(walks: ConditionedWalks) -> int:
     """Return the number of walks. Raise ``TooLargeError`` at the memory budget."""
     if (found := totals.KNOWN.find(walks)) is None:
-        totals.KNOWN.add(walks, found := plan_for(walks).carry_out(n=walks.n))
+        with advising(walks, is_sample=False):
+            totals.KNOWN.add(walks, found := plan_for(walks).carry_out(n=walks.n))
     return found
 
 
@@ -32,7 +33,7 @@ def plan_for(walks: ConditionedWalks) -> Plan[int]:
 
 def by_choices(walks: ConditionedWalks) -> Plan[int] | None:
     """With minima or maxima and no bound, each other element chooses its block freely."""
-    if not (given := serving.free_extremes(walks)):
+    if not (given := serving.extremes_alone(walks)):
         return None
     return Plan("a product", 0, partial(extremes.total, given.n, given.minima, given.maxima))
 

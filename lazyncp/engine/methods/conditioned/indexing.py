@@ -31,15 +31,20 @@ from lazyncp.support.limits import GaveUp
 
 T = TypeVar("T")
 
+_MANY_WALKS = 10**7
+"""A search may take a second or more to pass so many walks."""
+
 
 def walk_at(walks: ConditionedWalks, index: int) -> list[Move]:
     """Return the walk at an index, or raise ``IndexError``."""
 
     def by_counts() -> list[Move]:
-        rank = range(counting.total(walks))[index]  # a formula may show that it is out of range
+        rank = range(counting.total(walks))[index]
         return ranking.walk_at(plan_for(walks).carry_out(n=walks.n), rank)
 
     distance = index if index >= 0 else ~index
+    if _is_formula_quicker(walks, distance) and distance >= counting.total(walks):
+        raise IndexError(index)  # the search would count the whole family to find that out
     walk = _by_search_or_counts(walks, index < 0, Search.walk_at, distance, by_counts)
     if walk is None:
         raise IndexError(index)
@@ -59,10 +64,18 @@ def index_of(walks: ConditionedWalks, walk: list[Move], from_end: bool) -> int:
 
 def capped_total(walks: ConditionedWalks, cap: int) -> int:
     """Return the number of walks, or ``cap`` if there are more."""
-    plan, total = counting.plan_for(walks).last_resort, partial(counting.total, walks)
-    if cap.bit_length() > 2 * FEW_BITS and plan.by != BY_SEARCH and plan.fits(walks.n):
-        return min(total(), cap)  # a formula is then quicker than the search
+    total = partial(counting.total, walks)
+    if _is_formula_quicker(walks, cap):
+        return min(total(), cap)
     return min(_by_search_or_counts(walks, False, Search.count_up_to, cap, total), cap)
+
+
+def _is_formula_quicker(walks: ConditionedWalks, number: int) -> bool:
+    """Return whether a formula gives the total sooner than a search passes so many walks."""
+    if number < _MANY_WALKS:
+        return False
+    plan = counting.plan_for(walks).last_resort
+    return plan.name_for_users != BY_SEARCH and plan.fits(walks.n)
 
 
 def plan_for(walks: ConditionedWalks) -> Plan[Counts]:

@@ -39,7 +39,7 @@ def by_counting(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     """The law of no fields is the total."""
     if fields:
         return None
-    return counting.plan_for(walks).wrapped("for the total", lambda run: Counter({(): run()}))
+    return counting.plan_for(walks).wrapped("", lambda run: Counter({(): run()}))
 
 
 def by_derivation(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:

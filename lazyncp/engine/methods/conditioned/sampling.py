@@ -8,37 +8,25 @@ from collections.abc import Callable, Iterator
 
 from more_itertools import repeatfunc
 
-from lazyncp.engine.conditions.sizes import AllowedSizes
 from lazyncp.engine.counts.size_table import size_table_bytes
 from lazyncp.engine.memo import searches
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import sampling, short_search
 from lazyncp.engine.methods.conditioned import serving
-from lazyncp.engine.methods.conditioned.searching import by_full_search
+from lazyncp.engine.methods.conditioned.searching import advising, by_full_search
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.methods.sampling import Method, Stream, decoded, repeated
 from lazyncp.engine.rules.automaton import Move
 from lazyncp.engine.samplers import block_sizes, extremes, path
 from lazyncp.engine.work import Work
 from lazyncp.support.caches import small_cache
-from lazyncp.support.limits import TooLargeError
 from lazyncp.support.randomness import Bits
-
-_FILTER = (
-    "; or take the members with these sizes from a stream of the family without allowed_sizes, "
-    "which are uniform too, but may be rare"
-)
 
 
 def samples(walks: ConditionedWalks, method: Method, conjugated: bool, bits: Bits) -> Stream:
     """Return an endless iterator over the links of uniform members, by the user's ``method``."""
-    try:
+    with advising(walks, is_sample=True):
         return plan_for(walks, method).carry_out(bits, conjugated, n=walks.n)
-    except TooLargeError as refusal:
-        # Almost every member of a plain family has a singleton, so else a filter would keep none.
-        if any(type(each) is AllowedSizes and 1 in each.sizes for each in walks.rules.conditions):
-            refusal.args = (f"{refusal}{_FILTER}",)
-        raise
 
 
 @small_cache(64)
@@ -49,7 +37,7 @@ def plan_for(walks: ConditionedWalks, method: Method = "auto") -> Plan[Stream]:
 
 def by_choices(walks: ConditionedWalks) -> Plan[Stream] | None:
     """With minima or maxima and no bound, each other element chooses its block uniformly."""
-    if not (given := serving.free_extremes(walks)):
+    if not (given := serving.extremes_alone(walks)):
         return None
     return Plan("choices", 0, repeated(extremes.random_links, given.n, given.minima, given.maxima))
 

@@ -29,12 +29,13 @@ def has_only_k(rules: Rules) -> bool:
     return rules == Rules(rules.rows)
 
 
-def free_extremes(walks: ConditionedWalks) -> Extremes | None:
+def extremes_alone(walks: ConditionedWalks) -> Extremes | None:
     """Return the condition on minima and maxima, if the family has no other restriction."""
     condition = only(walks, Extremes)
     if not condition or _binding(walks, condition.most_open) != _UNBOUNDED:
         return None
-    # The singletons are the minima that are maxima too. So both sets leave nothing to forbid.
+    # The singletons are the minima that are maxima too. With both sets given they are fixed
+    # already, and ``singletons=False`` adds nothing.
     has_both = condition.minima is not None and condition.maxima is not None
     return condition if condition.singletons or has_both else None
 

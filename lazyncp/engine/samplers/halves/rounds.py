@@ -1,12 +1,14 @@
 """One round of the sampler by halves: draw the middle shape, walk both halves, and join them.
 
 The walk is guided by high(t; v), an upper bound on the completions of the state v in t steps,
-scaled down by s bits at each step. A step from v draws a uniform integer below 2ˢ · high(t; v).
-Exactly high(t − 1; v′) of these draws select the move to v′, and the draws that are left over make
-the round fail. Along a half these fractions cancel to a constant over high at the middle shape.
-That shape is drawn in proportion to the two values of high, so every walk is equally likely. With a
-tilt, each move's draws are multiplied by its weight, and walks with equally many arcs are equally
-likely.
+scaled down by s bits at each step. A step from v makes a *draw*, which is a uniform integer with 2ˢ
+· high(t; v) possible *outcomes*. Exactly high(t − 1; v′) of them select the move to v′, and those
+that are left over make the round fail. So the move has the probability high(t − 1; v′) / (2ˢ ·
+high(t; v)).
+
+Along a half, these probabilities cancel to a constant over high at the middle shape. That shape is
+drawn in proportion to the two values of high, so every walk is equally likely. With a tilt, each
+move's outcomes are multiplied by its weight, and walks with equally many arcs are equally likely.
 
 The layers address a shape by its *overhang*, the excess of row 1 over row 2, and its *trunk*, the
 rest of it. A trunk's *slot* is its position in a layer. ``memo/samplers.py`` makes the ``Walker``.
@@ -146,15 +148,15 @@ class Walker:
         """
         far, width, mask, (number, trunk, overhang) = self._far, self._width, self._mask, place
         _, shift, _ = self._layers[left]
-        draws = self.high(left, place) << shift
+        outcomes = self.high(left, place) << shift
         known = self._known_menus(number, trunk)
         for after in range(left - 1, left - 1 - steps, -1):
             key = overhang if overhang < far else far
             menu = known.get(key) or self._make_menu((number, trunk, key))
-            if not (draws and (total := menu.total)):
+            if not (outcomes and (total := menu.total)):
                 return None
-            size = draws.bit_length()
-            while (draw := bits(size)) >= draws:  # ``below``, inlined
+            size = outcomes.bit_length()
+            while (draw := bits(size)) >= outcomes:  # ``below``, inlined
                 pass
             taken = menu.moves[bisect(menu.sums, draw % total) if menu.sums else draw % total]
             vectors, shift, errors = self._layers[after]
@@ -164,28 +166,30 @@ class Walker:
             elif taken.slot < len(vector := vectors[number]):  # ``_low``, inlined
                 high += vector[taken.slot] >> (overhang + taken.change) * width & mask
             if draw >= high * total:
-                if not (found := self._redraw(after, overhang, menu, draws, bits)):
+                if not (found := self._redraw(after, overhang, menu, outcomes, bits)):
                     return None
                 taken, high = found
                 number = taken.number
             moves.append(taken.move)
             overhang += taken.change
             trunk, known = taken.trunk, taken.known
-            draws = high << shift
+            outcomes = high << shift
         return number, trunk, overhang
 
     def _redraw(
-        self, after: int, overhang: int, menu: Menu, draws: int, bits: Bits
+        self, after: int, overhang: int, menu: Menu, outcomes: int, bits: Bits
     ) -> tuple[WeightedMove, int] | None:
         """Return the move for a draw that was not kept, and high at that move's target.
 
-        Each move is owed its weight times high of the ``draws``. A move with a large count kept
-        fewer than that, and has a *shortfall*. The draws that no move kept make up for those
+        Each move is owed its weight times high of the ``outcomes``. A move with a large count kept
+        fewer than that, and has a *shortfall*. The outcomes that no move kept make up for those
         shortfalls, and a fresh draw picks one of them. Return None if it is left over even then.
         """
         (vectors, _, errors), width, mask = self._layers[after], self._width, self._mask
-        portion, extra = divmod(draws, menu.total)  # the first ``extra`` remainders occur once more
-        unkept, shortfalls = draws, []
+        portion, extra = divmod(
+            outcomes, menu.total
+        )  # the first ``extra`` remainders occur once more
+        unkept, shortfalls = outcomes, []
         for each in menu.moves:
             weight, high = each.weight, errors[each.number]
             if vectors is None:

@@ -95,3 +95,15 @@ def test_a_formula_tells_that_an_index_is_out_of_range_and_that_a_slice_is_full(
     with pytest.raises(IndexError, match="out of range"):
         family[count(family)]
     assert count(family[: 10**60]) == 10**60
+
+
+def test_an_index_past_the_end_of_a_small_family_needs_no_search():
+    with pytest.raises(IndexError, match="out of range"):
+        partitions(30, k=2, allowed_sizes={3})[10**100]
+    assert "search" not in cache_info().entries
+
+
+@pytest.mark.parametrize("condition", [{"allowed_sizes": {3}}, {"minima": range(1, 41)}], ids=str)
+def test_long_arcs_that_leave_few_members_are_not_predicted_to_be_hopeless(condition):
+    family = partitions(120, k=None, regular=39, **condition)
+    assert counting.plan_for(family._model.walks).last_resort.bytes < 10**7
