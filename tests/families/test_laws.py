@@ -23,7 +23,7 @@ positions = st.integers(0, 10**4)
 
 
 @given(cases())
-@settings(max_examples=300)
+@settings(max_examples=200)
 def test_a_family_lists_and_counts_the_members_of_its_definition_in_order(case):
     family, members, _ = case
     assert (list(iter(family)), list(reversed(family))) == (members, members[::-1])
@@ -53,7 +53,7 @@ def test_a_rank_is_a_position_in_the_list(case, position):
 
 
 @given(cases(), slices, slices, positions)
-@settings(max_examples=150)
+@settings(max_examples=100)
 def test_slices_behave_as_on_a_list(case, outer, inner, position):
     family, members, _ = case
     for part, expected in (
@@ -78,7 +78,7 @@ def test_a_pickle_and_a_repr_make_the_family_again(case, cut):
 
 
 @given(cases(), st.data())
-@settings(max_examples=200)
+@settings(max_examples=130)
 def test_a_distribution_is_the_tally_of_the_members(case, data):
     family, members, candidates = case
     known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else None]

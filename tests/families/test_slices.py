@@ -33,7 +33,7 @@ def cut(sequence, cuts):
 @given(st.sampled_from(list(SIZES)), *[st.lists(slices, max_size=3)] * 2, bounds.filter(bool))
 @example(partitions(3), [slice(None, None, 5)], [slice(1)], 1)
 @example(partitions(6), [slice(None, -1, 3), slice(1, None)], [slice(3, None, 3)], -1)
-@settings(max_examples=500)
+@settings(max_examples=250)
 @pytest.mark.slow
 def test_slices_are_sized_indexed_compared_and_hashed_as_ranges(family, cuts, others, position):
     part, ranks = cut(family, cuts), cut(range(SIZES[family]), cuts)

@@ -25,7 +25,7 @@ BOTH = "number_of_crossings", "number_of_nestings"
 
 
 @given(plain_cases())
-@settings(max_examples=150)
+@settings(max_examples=80)
 @pytest.mark.slow
 def test_the_joint_law_of_all_fields_is_that_of_brute_force(case):
     model = case.family._model

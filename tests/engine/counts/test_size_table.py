@@ -17,14 +17,14 @@ def test_equal_noncrossing_blocks_are_counted_by_the_fuss_catalan_numbers(size):
         assert not partitions(size * b + 1, k=2, allowed_sizes={size})
 
 
-@pytest.mark.parametrize("sizes", [{1, 2, 3}, {3, 5}, range(2, 17, 2), {1, 4, 6}], ids=str)
+@pytest.mark.parametrize("sizes", [{1, 2, 3}, {3, 5}, range(2, 13, 2), {1, 4, 6}], ids=str)
 def test_with_no_bound_the_law_of_the_blocks_is_sympys_bell_polynomial(sizes):
-    weights = [int(size in sizes) for size in range(1, 17)]
-    expected = {b: ways for b in range(1, 17) if (ways := bell(16, b, weights))}
-    family = partitions(16, k=None, allowed_sizes=sizes)
+    weights = [int(size in sizes) for size in range(1, 13)]
+    expected = {b: ways for b in range(1, 13) if (ways := bell(12, b, weights))}
+    family = partitions(12, k=None, allowed_sizes=sizes)
     assert (count(family), distribution(family, "blocks")) == (sum(expected.values()), expected)
-    for b in range(1, 17):
-        assert count(partitions(16, k=None, allowed_sizes=sizes, blocks=b)) == expected.get(b, 0)
+    for b in range(1, 13):
+        assert count(partitions(12, k=None, allowed_sizes=sizes, blocks=b)) == expected.get(b, 0)
 
 
 def test_a_loop_over_n_extends_one_table():

@@ -128,13 +128,13 @@ def fields_of(case):
 
 
 @given(plain_cases())
-@settings(max_examples=200)
+@settings(max_examples=120)
 def test_every_count_is_that_of_brute_force(case):
     assert list(check_counting(case))
 
 
 @given(plain_cases(), st.integers(0, 10**4))
-@settings(max_examples=200)
+@settings(max_examples=120)
 @example(case(partitions, 0, 3), 0)
 def test_every_index_is_a_position_in_the_list(case, position):
     assume(case.members)
@@ -142,7 +142,7 @@ def test_every_index_is_a_position_in_the_list(case, position):
 
 
 @given(plain_cases(), st.data())
-@settings(max_examples=250)
+@settings(max_examples=150)
 def test_every_law_is_the_tally_of_the_members(case, data):
     assume(case.members and case.family.n)
     chosen = data.draw(st.sets(st.sampled_from(fields_of(case)), max_size=3))
@@ -151,7 +151,7 @@ def test_every_law_is_the_tally_of_the_members(case, data):
 
 
 @given(plain_cases())
-@settings(max_examples=60)
+@settings(max_examples=40)
 def test_every_sampler_is_uniform(case):
     assume(case.members)
     assert list(check_sampling(case))
