@@ -32,8 +32,13 @@ class BlockKeywords(NamedTuple):
     block_sizes: tuple[int, ...] | None = None
 
 
+_DEFAULTS = BlockKeywords(blocks=None, singletons=True)
+
+
 def folded(rules: Rules, n: int, keywords: BlockKeywords) -> AnyRules:
     """Return the rules for the partitions of 1..n that obey ``rules`` and the keywords."""
+    if keywords == _DEFAULTS:  # the usual call, which a loop over n should not have to wait for
+        return rules
     blocks, singletons, minima, maxima, allowed, given = keywords
     if n == 0:  # the empty partition has no block, so only ``blocks`` can exclude it
         return rules._replace(rests=blocks)
