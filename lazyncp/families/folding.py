@@ -1,9 +1,10 @@
 """The rules for the keywords of ``partitions`` that are about its blocks.
 
-Two restrictions that can each be met may be impossible together, such as ``allowed_sizes={1, 3}``
-and ``singletons=False`` for 61 elements. If the search met them as two separate things, it would
-explore exponentially many dead ends. So this module first *folds* the keywords together: it settles
-what arithmetic can, and hands the rest to as few conditions as possible.
+Two restrictions that can each be met may be impossible together. For example,
+``allowed_sizes={1, 3}`` and ``singletons=False`` leave only blocks of three, and no such blocks add
+up to 61 elements. If the search met the two as separate things, it would explore exponentially many
+dead ends. So this module first *folds* the keywords together: it settles what arithmetic can, and
+hands the rest to as few conditions as possible.
 
 A condition that knows nothing of these keywords does not belong here. Add it to the result of
 ``folded`` by ``with_condition``, as ``docs/architecture.md`` shows.
@@ -59,9 +60,11 @@ def folded(rules: Rules, n: int, keywords: BlockKeywords) -> AnyRules:
     ):
         conditions.append(AllowedSizes(n, allowed, blocks) if allowed else _NO_SIZE)
 
-    # Each of those conditions enforces ``blocks`` and ``singletons`` itself. Without one, the rules
-    # must. Every block but the last ends at a step that adds no cell, which is a rest.
+    # Each of those conditions either enforces ``blocks`` and ``singletons``, or fixes so much that
+    # they follow. In the second case, ``_contradictions`` catches a keyword that says otherwise.
     if not conditions:
+        # Then the rules must enforce both. Every block but the last ends at a step that adds no
+        # cell, which is a rest.
         rests = None if blocks is None else blocks - 1
         return rules._replace(rests=rests, singletons=None if singletons else 0)
     return Conditioned(rules, (*conditions, *map(Impossible, _contradictions(keywords))))
@@ -100,8 +103,12 @@ def _possible_sizes(rules: Rules, n: int, blocks: int | None, singletons: bool) 
 
 
 def _allows_all(allowed: Sizes, possible: range) -> bool:
-    """Return whether all the possible sizes are allowed. It assumes that no smaller one is."""
+    """Return whether all the possible sizes are allowed.
+
+    ``allowed`` must be ascending, with no size below ``possible[0]``. The largest possible size
+    then stands at the same index in both sequences exactly if no size up to it is missing.
+    """
     if not possible:
         return True
-    last = possible[-1] - possible[0]  # where the largest stands if no smaller one is missing
+    last = len(possible) - 1
     return tuple(allowed[last : last + 1]) == (possible[-1],)

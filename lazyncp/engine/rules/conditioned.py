@@ -10,7 +10,8 @@ not a ``Rules``, so the type checker keeps it away from every method that expect
 never shares a key in the memo with them. The search serves it, since that only asks for moves.
 
 ``lazyncp.engine.conditions`` has the conditions that the library offers, and
-``docs/architecture.md`` shows how to write another.
+``docs/architecture.md`` shows how to write another. ``docs/engine-glossary.md`` defines words such
+as *walk*, *step* and *move*.
 """
 
 from abc import ABC, abstractmethod
@@ -67,11 +68,12 @@ class Condition(ABC, Generic[Note]):
         """Return about how much memory a note holds, so that a search keeps to the budget."""
 
     def fewest_states(self, rules: Rules, steps: int) -> int:
-        """Return a low estimate of the states on the last so many ``steps`` of all the walks.
+        """Return a low estimate of how many states the walks pass in their last ``steps`` steps.
 
-        A search must visit those, so this lets a hopeless request be refused at once. With the
-        default of 0 no request is, whatever other conditions the family has, since this one may
-        leave very few walks. A search then runs until it has filled the memory budget.
+        This serves to refuse a hopeless request at once, since a search must visit all those
+        states. Of several conditions the least estimate counts, because one strict condition can
+        leave very few walks. So the default of 0 turns such refusals off for the whole family, and
+        a hopeless search then runs until it has filled the memory budget.
         """
         return 0
 
