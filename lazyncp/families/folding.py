@@ -110,5 +110,5 @@ def _allows_all(allowed: Sizes, possible: range) -> bool:
     """
     if not possible:
         return True
-    last = len(possible) - 1
+    last = possible[-1] - possible[0]  # ``len`` would overflow for a huge n
     return tuple(allowed[last : last + 1]) == (possible[-1],)
