@@ -160,7 +160,7 @@ class Request(NamedTuple):
     def verdict(self, walks: AnyWalks) -> str:
         """Return whether the request will work, and how, for ``explain``."""
         if walks.n > self.limit.most:
-            return f"refused, since n is above {self.limit.most:,}"
+            return f"refused, {verdicts.since_above(self.limit)}"
         return verdicts.verdict(self.plan_for(walks), walks.n, self.without_memory)
 
 

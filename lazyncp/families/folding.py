@@ -20,6 +20,7 @@ from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.conditioned import AnyRules, Condition, Conditioned
 from lazyncp.families.keywords import Sizes, compact
 from lazyncp.support.digits import brief
+from lazyncp.support.ranges import length_of
 
 
 class BlockKeywords(NamedTuple):
@@ -110,5 +111,5 @@ def _allows_all(allowed: Sizes, possible: range) -> bool:
     """
     if not possible:
         return True
-    last = possible[-1] - possible[0]  # ``len`` would overflow for a huge n
+    last = length_of(possible) - 1
     return tuple(allowed[last : last + 1]) == (possible[-1],)

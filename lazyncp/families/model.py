@@ -13,7 +13,7 @@ from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.statistics import largest_crossing, largest_nesting, nesting_number
 from lazyncp.engine.rules.automaton import Move, arcs_in
-from lazyncp.engine.rules.conditioned import AnyRules, Conditioned, plain_part
+from lazyncp.engine.rules.conditioned import AnyRules, conditions_of, plain_part
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
 
@@ -95,7 +95,7 @@ class Model(Generic[D]):
             self._check_restrictions(diagram, walk)
         if rules.columns is not None and (nested := nesting_number(diagram)) > rules.columns:
             raise _too_many(diagram, nested, True, name_arcs)
-        for condition in self.rules.conditions if isinstance(self.rules, Conditioned) else ():
+        for condition in conditions_of(self.rules):
             if not condition.accepts(walk):
                 raise ValueError(condition.fault(diagram))
         return walk

@@ -6,8 +6,9 @@ They are for users, so they use only words that the manual's pages for users def
 from typing import Any
 
 from lazyncp.engine.methods.plan import BY_SEARCH, AnyWalks, Plan
-from lazyncp.engine.rules.conditioned import Conditioned, plain_part
+from lazyncp.engine.rules.conditioned import conditions_of, plain_part
 from lazyncp.support import limits
+from lazyncp.support.limits import Limit
 from lazyncp.support.memory import in_units
 
 _IF_MANY = "if many diagrams meet the bounds by chance"
@@ -40,18 +41,22 @@ def _how(plan: Plan[Any], without_memory: str) -> str:
 
 def _reason(plan: Plan[Any], n: int) -> str:
     if n > plan.limit.most:
-        return f"since n is above {plan.limit.most:,}"
+        return since_above(plan.limit)
     return f"since it would need {in_units(plan.bytes)} or more"
+
+
+def since_above(limit: Limit) -> str:
+    """Return the reason for refusing an n that passes this limit."""
+    return f"since n is above {limit.most:,}"
 
 
 def verdict_on_listing(walks: AnyWalks) -> str:
     """Return whether the search will find the members near either end of a family."""
     if walks.n > limits.ENUMERATE.most:
-        return f"refused, since n is above {limits.ENUMERATE.most:,}"
-    rules, plain = walks.rules, plain_part(walks.rules)
+        return f"refused, {since_above(limits.ENUMERATE)}"
+    plain = plain_part(walks.rules)
     # A family is tight if two of its demands are hard to meet together.
-    demands = len(rules.conditions) if isinstance(rules, Conditioned) else 0
     has_long_arcs = plain.gap > (0 if plain.double else 1)
-    demands += has_long_arcs + (plain.restricted or not plain.idle)
+    demands = len(conditions_of(walks.rules)) + has_long_arcs + (plain.restricted or not plain.idle)
     outlook = "should work unless the family is tight" if demands > 1 else "works"
     return f"{outlook}, by {BY_SEARCH}"

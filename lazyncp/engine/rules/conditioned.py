@@ -129,7 +129,11 @@ def plain_part(rules: AnyRules) -> Rules:
     return rules.plain if isinstance(rules, Conditioned) else rules
 
 
+def conditions_of(rules: AnyRules) -> tuple[Condition[Any], ...]:
+    """Return the conditions of the rules. Plain rules have none."""
+    return rules.conditions if isinstance(rules, Conditioned) else ()
+
+
 def with_condition(rules: AnyRules, condition: Condition[Any]) -> Conditioned:
     """Return the rules for the walks that obey these rules, and also meet the condition."""
-    others = rules.conditions if isinstance(rules, Conditioned) else ()
-    return Conditioned(plain_part(rules), (*others, condition))
+    return Conditioned(plain_part(rules), (*conditions_of(rules), condition))
