@@ -30,6 +30,12 @@ def is_uniform(draws, members):
     return follows(draws, dict.fromkeys(members, 1 / len(members)))
 
 
+def draws_are_uniform(family):
+    """Whether a seeded stream is uniform, judged by 30 draws for each member."""
+    members = list(family)
+    return is_uniform(take(30 * len(members), samples(family, rng=1)), members)
+
+
 def check_the_middle_shape(n, method, draws, corner, statistics):
     """Each statistic of the two row lengths must follow its law, from ω up to the corner."""
     family = partitions(n)

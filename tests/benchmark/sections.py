@@ -187,6 +187,9 @@ def minima_and_maxima(scale: int) -> Jobs:
 
 
 def block_sizes(scale: int) -> Jobs:
+    def count_and_sample(arguments: str) -> str:
+        return f"count(f := partitions({arguments})), sample(f, rng=1)"
+
     targets = {}
     for k in 2, 3, None:
         for sizes in (
@@ -197,21 +200,20 @@ def block_sizes(scale: int) -> Jobs:
         ):
             family = f"partitions({{300}}, k={k}, {sizes})"
             targets |= dict.fromkeys([f"list({family}[:100])", f"list({family}[-100:])"], "≤ 0.25")
-    first = "count(f := partitions(@)), sample(f, rng=1)"
     for k in 2, None:
-        targets[first.replace("@", f"{{3000}}, k={k}, allowed_sizes=[3]")] = "≤ 0.25"
+        targets[count_and_sample(f"{{3000}}, k={k}, allowed_sizes=[3]")] = "≤ 0.25"
         given = f"{{10000}}, k={k}, block_sizes=(1, 2, 3, 4) * {{1000}}"
-        targets[first.replace("@", given)] = "≤ 0.25"
+        targets[count_and_sample(given)] = "≤ 0.25"
         for family, blocks in (
             (f"{{1000}}, k={k}, allowed_sizes=range(1, 4)", "{450}"),
             (f"{{300}}, k={k}, allowed_sizes=range(2, 301, 2)", "{60}"),
         ):
-            targets[first.replace("@", family)] = "≤ 1"
-            targets[first.replace("@", f"{family}, blocks={blocks}")] = "≤ 1"
+            targets[count_and_sample(family)] = "≤ 1"
+            targets[count_and_sample(f"{family}, blocks={blocks}")] = "≤ 1"
             targets[f"distribution(partitions({family}), 'blocks')"] = "≤ 1"
     if scale == 1:  # these are exponential, so a tenth of their size would mean nothing
-        targets[first.replace("@", "20, allowed_sizes=range(1, 4)")] = "≤ 2"
-        targets[first.replace("@", "24, allowed_sizes=[3]")] = "≤ 2"
+        targets[count_and_sample("20, allowed_sizes=range(1, 4)")] = "≤ 2"
+        targets[count_and_sample("24, allowed_sizes=[3]")] = "≤ 2"
     targets["bool(partitions(301, allowed_sizes=[3]))"] = "≤ 0.05"
     targets["count(partitions(99, allowed_sizes=[3]))"] = "≤ 0.05"
     yield from calls(scale, targets)

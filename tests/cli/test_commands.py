@@ -156,18 +156,3 @@ def test_a_dash_as_the_output_is_standard_output(run, tmp_path, monkeypatch):
 )
 def test_conditions_and_the_genus(run, line, expected):
     assert run(line)[:2] == (0, expected)
-
-
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [
-        ("count 3..5 --minima 1", "--minima needs one N"),
-        ("count 3..5 --maxima 3 --by blocks", "--maxima needs one N"),
-        ("count 3..5 --block-sizes 3", "--block-sizes needs one N"),
-        ("count 4 --family braids --allowed-sizes 2", "--allowed-sizes does not apply"),
-        ("count 4 --minima 1,9", "must lie in 1..4"),
-    ],
-)
-def test_a_condition_that_does_not_fit_the_other_options(run, line, message):
-    status, out, error = run(line)
-    assert (status, out, message in error) == (1, [], True)

@@ -36,6 +36,11 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and termina
         ("count 5 --arcs 2", "--arcs does not apply"),
         ("count 5 --family braids --by blocks", "no blocks"),
         ("draw 1|1", "overlap"),
+        ("count 3..5 --minima 1", "--minima needs one N"),
+        ("count 3..5 --maxima 3 --by blocks", "--maxima needs one N"),
+        ("count 3..5 --block-sizes 3", "--block-sizes needs one N"),
+        ("count 4 --family braids --allowed-sizes 2", "--allowed-sizes does not apply"),
+        ("count 4 --minima 1,9", "must lie in 1..4"),
     ],
 )
 def test_errors_are_one_clear_message(run, line, message):

@@ -62,7 +62,8 @@ def test_a_refusal_names_its_method_and_the_bytes_and_tries_no_other_verb(
     verb, family, cause, monkeypatch
 ):
     monkeypatch.setattr(sampling, "_passes_pilot_run", pytest.fail)
-    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*explain\(family[\w ,)]*$"
+    pointer = r"explain\(family(, statistic)?\)[\w ,]*"
+    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*{pointer}$"
     with pytest.raises(TooLargeError, match=message):
         verb(family)
     assert (cache_info().coefficients, cache_info().entries) == (0, {})

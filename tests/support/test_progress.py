@@ -2,7 +2,6 @@ import os
 import random
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from functools import partialmethod
 from types import SimpleNamespace
 
@@ -13,6 +12,7 @@ from lazyncp import count, distribution, matchings, partitions, samples
 from lazyncp.engine.counts.closed import determinant
 from lazyncp.support.bars import Bar
 from lazyncp.support.progress import progress, track
+from tests.locks import is_held
 
 
 @pytest.fixture
@@ -205,14 +205,7 @@ def test_a_bad_variable_costs_only_the_bar(defaults, bars_at_once, capsys, monke
     set_defaults(monkeypatch, **defaults)
     assert list(track("abc", "spelling", 3)) == list("abc")
     assert len(Bar._instances) == 0
-
-    def lock_is_free():
-        if is_free := Bar._lock.acquire(blocking=False):
-            Bar._lock.release()
-        return is_free
-
-    with ThreadPoolExecutor(1) as other_thread:
-        assert other_thread.submit(lock_is_free).result()
+    assert not is_held(Bar._lock)
 
 
 def test_a_bad_variable_may_even_keep_tqdm_from_being_imported(bars_at_once, monkeypatch):

@@ -31,6 +31,7 @@ from lazyncp.engine.methods import counting
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.walks.search import Completions
 from lazyncp.engine.work import UNLIMITED
+from tests.locks import is_held
 
 
 def interrupt_once(monkeypatch, owner, name, *, at_call):
@@ -44,18 +45,6 @@ def interrupt_once(monkeypatch, owner, name, *, at_call):
         return original(*arguments)
 
     monkeypatch.setattr(owner, name, function)
-
-
-def is_held(lock):
-    """Whether another thread would have to wait for the lock."""
-
-    def can_take():
-        if taken := lock.acquire(blocking=False):
-            lock.release()
-        return taken
-
-    with ThreadPoolExecutor(1) as other:
-        return not other.submit(can_take).result()
 
 
 # Rule 1: a value that never changes

@@ -1,14 +1,8 @@
 import pytest
-from more_itertools import take
 
-from lazyncp import cache_info, partitions, sample, samples
+from lazyncp import cache_info, partitions, sample
 from lazyncp.engine.samplers import block_sizes
-from tests.uniformity import is_uniform
-
-
-def draws_are_uniform(family):
-    members = list(family)
-    return is_uniform(take(20 * len(members), samples(family, rng=1)), members)
+from tests.uniformity import draws_are_uniform
 
 
 @pytest.mark.parametrize("k", [2, None])

@@ -1,16 +1,10 @@
 import pytest
-from more_itertools import take
 
-from lazyncp import cache_info, partitions, sample, samples
+from lazyncp import cache_info, partitions, sample
 from lazyncp.engine.samplers import extremes
-from tests.uniformity import is_uniform
+from tests.uniformity import draws_are_uniform
 
 SETS = [{"minima": [1, 2, 4]}, {"maxima": [3, 6, 7]}, {"minima": [1, 2, 4], "maxima": [5, 6, 7]}]
-
-
-def draws_are_uniform(family):
-    members = list(family)
-    return is_uniform(take(30 * len(members), samples(family, rng=1)), members)
 
 
 @pytest.mark.parametrize("sets", SETS, ids=str)
