@@ -53,8 +53,12 @@ _FLAGS = {
     "allowed_sizes": "--allowed-sizes",
     "block_sizes": "--block-sizes",
 }
-_CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"  # each n is counted by itself
-_FOR_ONE_N = "minima", "maxima", "block_sizes"  # these make no sense with a range of n
+
+_CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"
+"""With one of these options, no single pass gives the counts for a range of n."""
+
+_FOR_ONE_N = "minima", "maxima", "block_sizes"
+"""These options make no sense with a range of n."""
 
 
 def sample(args: Namespace) -> int:

@@ -2,7 +2,8 @@
 
 ``rules`` and ``conditions`` say which walks a family allows, ``bijections`` turns them into arcs,
 and ``counts`` counts them. ``walks`` ranks and lists them, and ``samplers`` draws them. Those only
-compute. ``memo`` keeps the results, and ``methods`` chooses what to compute.
+compute. ``memo`` keeps the results, and ``methods`` chooses what to compute. ``work`` defines the
+unit in which they all estimate running time.
 
 ``lazyncp.families`` states the rules of each family, and then calls only the functions of this
 module. Most of them are *verbs*, which take the walks of a family that is not empty. A verb checks
@@ -62,7 +63,10 @@ def _verb(
     limit: Limit,
     pointer: str = SEE_EXPLAIN,
 ) -> Callable[Concatenate[AnyWalks, P], T]:
-    """Return the verb that calls one of the two functions, and cleans up after an error."""
+    """Return the verb that calls one of the two functions, and cleans up after an error.
+
+    ``pointer`` is the sentence that ends a refusal, and tells the user how to call ``explain``.
+    """
 
     def verb(walks: AnyWalks, /, *args: P.args, **kwargs: P.kwargs) -> T:
         try:
@@ -136,11 +140,12 @@ class Request(NamedTuple):
     """Something that a user may ask of a family."""
 
     plain: Callable[[Walks], Plan[Any]]
-    """Returns the plan for a plain family."""
+    """This function returns the plan for a family without conditions."""
     conditioned: Callable[[ConditionedWalks], Plan[Any]]
-    """Returns the plan for a family with conditions."""
+    """This one returns the plan for a family with conditions."""
     limit: Limit
     pointer: str = SEE_EXPLAIN
+    """This sentence ends a refusal, and tells the user how to call ``explain``."""
     without_memory: str = "a formula"
     """How ``explain`` names a method that needs no table."""
 

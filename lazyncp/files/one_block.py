@@ -2,7 +2,8 @@
 
 Every complete listing in such a notation has a line with one block. By itself that line may also
 be a growth string, so ``single`` gives it a second reading, ``as_block``. This module chooses that
-reading once a record with several blocks has shown the same ``style``. ``entries_of`` calls it.
+reading once a record with several blocks has shown the same ``style``, that is, the same bracket
+and the same least element. ``entries_of`` calls it.
 """
 
 from collections import deque
@@ -10,7 +11,8 @@ from collections.abc import Iterator
 
 from lazyncp.files.entries import Entry
 
-_MOST_HELD = 1_000  # entries
+_MOST_HELD = 1_000
+"""At most so many entries are held back, so that a long file is still read piece by piece."""
 
 
 def settled(entries: Iterator[Entry]) -> Iterator[Entry]:

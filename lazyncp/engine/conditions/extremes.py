@@ -80,7 +80,7 @@ class Extremes(Condition[Progress]):
         return f"its element {next(block[0] for block in blocks if len(block) == 1)} is a singleton"
 
     def bytes_of(self, note: Progress) -> int:
-        return 100
+        return 100  # a note is a tuple of two integers
 
     def fewest_states(self, rules: Rules, steps: int) -> int:
         """Return the number of shapes that a walk can have, summed over the last steps.

@@ -31,7 +31,11 @@ Unfinished = tuple[tuple[int, ...], tuple[int, ...], int]
 
 _FIRST_ELEMENT: Unfinished = (), (), 1
 
-_HOPELESS_BLOCKS = 64  # more open blocks than this would only make an estimate slow to compute
+_HOPELESS_BLOCKS = 64
+"""An estimate of the states considers at most so many open blocks, and so many allowed sizes.
+
+More could only raise it. That would take time, and the estimate need only be a low one.
+"""
 
 
 def _after(unfinished: Unfinished, move: Move) -> Unfinished:
@@ -90,7 +94,7 @@ class AllowedSizes(Condition[AllowedNote]):
 
     n: int
     sizes: range | tuple[int, ...]
-    """At least one size, in ascending order."""
+    """The sizes are in ascending order, and there is at least one."""
     blocks: int | None = None
     """The number of blocks, if that is fixed too. The family leaves this to the condition and not
     to its plain rules, so that ``can_finish`` knows of it."""
@@ -177,7 +181,7 @@ class GivenSizes(Condition[GivenNote]):
     """The blocks of a partition have exactly these sizes, whose sum is its n."""
 
     sizes: tuple[int, ...]
-    """In descending order."""
+    """The sizes are in descending order."""
 
     decides_emptiness = True
 
@@ -224,7 +228,8 @@ class GivenSizes(Condition[GivenNote]):
         return _bytes_of(unfinished) + 8 * len(unused)
 
     def fewest_states(self, rules: Rules, steps: int) -> int:
-        at_least = {size: blocks for blocks, size in enumerate(self.sizes, 1)}  # of this size
+        # For each size, this is the number of blocks that are at least so large.
+        at_least = {size: blocks for blocks, size in enumerate(self.sizes, 1)}
         return max(_states_with(blocks, size, rules, steps) for size, blocks in at_least.items())
 
     @property

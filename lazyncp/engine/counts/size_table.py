@@ -21,12 +21,13 @@ from typing import NamedTuple
 from lazyncp.support.memory import Meter, bytes_of_integers
 from lazyncp.support.progress import track
 
-_BYTES_PER_ROW = 200  # of a dictionary
-_BYTES_PER_KEY = 50  # beside its value
+# Each row of the table is a dictionary. These figures leave out the integers that are its values.
+_BYTES_PER_ROW = 200
+_BYTES_PER_KEY = 50
 
 
 class Weights(NamedTuple):
-    """Which table to build."""
+    """The choices that define a table: the sizes s, the weight w, and the values of b."""
 
     sizes: range | tuple[int, ...]
     """The allowed sizes, in ascending order."""
@@ -59,7 +60,10 @@ class SizeTable(NamedTuple):
         return len(self.rows) - 1
 
     def partitions(self, n: int, blocks: int | None) -> dict[int, int]:
-        """Return the partitions of n ≥ 1 elements for each key b, or for that number of blocks."""
+        """Return the number of partitions of n ≥ 1 elements for each key b.
+
+        If ``blocks`` is given, the result has no other key.
+        """
         row = {b: ways for b, ways in self.rows[n].items() if blocks in (None, b)}
         if self.weights.is_noncrossing:
             return {b: comb(n, b - 1) * ways // b for b, ways in row.items()}

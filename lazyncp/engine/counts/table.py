@@ -64,7 +64,7 @@ class Table(NamedTuple):
 
 
 def bytes_of_state(moves: int, young: int) -> int:
-    """Return the memory that a table takes for a state with so many moves and young records."""
+    """Return the memory that a table takes for a state with so many moves and young entries."""
     return 850 + 20 * moves + 60 * young
 
 

@@ -9,7 +9,8 @@ from lazyncp.engine.memo.store import STORE, bytes_of_value
 Law = Counter[tuple[Any, ...]]
 """The number of walks for each tuple of values that occurs."""
 
-_BYTES_PER_ITEM = 8  # of a value that is itself a tuple, as the sizes of the blocks are
+_BYTES_PER_ITEM = 8
+"""A value may itself be a tuple, as the sizes of the blocks are. Each item then takes so much."""
 
 
 class _StoredLaw(NamedTuple):

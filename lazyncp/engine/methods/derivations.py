@@ -1,4 +1,4 @@
-"""Fields whose values need no counting, because they are constant or follow from other fields.
+"""Statistics, or *fields*, that need no counting because they are constant or follow from others.
 
 In a matching, for example, the number of singletons follows from the number of arcs. The joint law
 of such a field with others is then the law of those others, with one more value in each key.
@@ -15,6 +15,7 @@ from lazyncp.engine.methods.plan import Plan
 from lazyncp.engine.rules.automaton import Rules
 
 FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes"
+"""These are all the fields. ``methods/laws.py`` says what they mean."""
 
 Fields = tuple[str, ...]
 """Some of the ``FIELDS``, in their order."""
@@ -25,7 +26,7 @@ class Derivation(NamedTuple):
 
     sources: Fields
     function: Callable[..., Any]
-    """Takes the values of the sources."""
+    """This takes the values of the sources, and returns that of the field."""
 
 
 def constant(value: object) -> Derivation:

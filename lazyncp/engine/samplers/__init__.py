@@ -1,4 +1,4 @@
-"""Samplers of exactly uniform members. The list in ``methods/sampling.py`` chooses among them.
+"""Samplers of exactly uniform members. The lists in ``methods`` choose among them.
 
 These draw a walk:
 

@@ -17,8 +17,11 @@ BYTES_PER_STATE = 650
 _BYTES_PER_ROW = 8  # of its shape
 _BYTES_PER_YOUNG = 60  # for each young entry in its tag
 
-_WORK_PER_ROW = Work(2)  # of hashing and summing a shape, which may have a thousand rows
-_WORK_PER_CONDITION = Work(1500)  # of its moves and of ``can_finish``
+_WORK_PER_ROW = Work(2)
+"""A search hashes and sums each shape that it enters, and a shape may have a thousand rows."""
+
+_WORK_PER_CONDITION = Work(1500)
+"""For each state that it enters, a search also asks each condition for moves and ``can_finish``."""
 
 
 def bytes_of_state(state: State) -> int:

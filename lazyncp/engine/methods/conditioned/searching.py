@@ -1,4 +1,7 @@
-"""The plan that serves every condition: a search of the whole family; and its refusal."""
+"""The plan for a search of the whole family, which serves any conditions.
+
+This module also predicts the memory of that search, and adds advice to its refusal.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

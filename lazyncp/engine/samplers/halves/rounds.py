@@ -1,10 +1,11 @@
 """One round of the sampler by halves: draw the middle shape, walk both halves, and join them.
 
 The walk is guided by high(t; v), an upper bound on the completions of the state v in t steps,
-scaled down by s bits at each step. A step from v makes a *draw*, which is a uniform integer with 2ˢ
-· high(t; v) possible *outcomes*. Exactly high(t − 1; v′) of them select the move to v′, and those
-that are left over make the round fail. So the move has the probability high(t − 1; v′) / (2ˢ ·
-high(t; v)).
+scaled down by s bits at each step. A step from v makes a *draw*, which is a uniform integer with
+2ˢ · high(t; v) possible *outcomes*. Exactly high(t − 1; v′) of them select the move to v′, and
+those that are left over make the round fail. So the move has the probability
+
+    high(t − 1; v′) / (2ˢ · high(t; v)).
 
 Along a half, these probabilities cancel to a constant over high at the middle shape. That shape is
 drawn in proportion to the two values of high, so every walk is equally likely. With a tilt, each
@@ -186,9 +187,8 @@ class Walker:
         shortfalls, and a fresh draw picks one of them. Return None if it is left over even then.
         """
         (vectors, _, errors), width, mask = self._layers[after], self._width, self._mask
-        portion, extra = divmod(
-            outcomes, menu.total
-        )  # the first ``extra`` remainders occur once more
+        # Each remainder occurs ``portion`` times, and the first ``extra`` of them once more.
+        portion, extra = divmod(outcomes, menu.total)
         unkept, shortfalls = outcomes, []
         for each in menu.moves:
             weight, high = each.weight, errors[each.number]
@@ -252,10 +252,9 @@ class Walker:
             listed.clear()
         listed.append(place)
         (number, trunk, overhang), weight_of = place, self._setup.rounding.tilt.of
+        state = joined(trunk, overhang), self._tags[number]
         moves = []
-        for move, (shape, tag) in self._rules.options(
-            (joined(trunk, overhang), self._tags[number])
-        ):
+        for move, (shape, tag) in self._rules.options(state):
             (add, remove), (to_trunk, to_overhang) = move, split(shape)
             weight, to_number = weight_of(add) * weight_of(remove), self._built.numbers[tag]
             slot, change = self._built.slot(to_trunk), to_overhang - overhang
