@@ -84,7 +84,7 @@ def test_anything_else_is_simply_not_in_a_family(value):
         (lambda: shards(partitions(3), 10**12), TooLargeError, "limit"),
         (lambda: count(partitions(10**12)), TooLargeError, "limit for counting"),
         (lambda: iter(partitions(10**12)), TooLargeError, "limit for enumerating"),
-        (lambda: partitions(300_000)[10**9000], TooLargeError, "limit for ranking"),
+        (lambda: partitions(10**6)[10**9000], TooLargeError, "limit for ranking"),
         (lambda: sample(partitions(10**12)), TooLargeError, "limit for sampling"),
     ],
 )

@@ -65,7 +65,7 @@ def test_a_generator_of_floats_gives_uniform_members(method):
 @pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_a_generator_of_floats_gives_uniform_members_of_a_larger_family(method):
-    drawn = take(1500, samples(partitions(6), rng=ThirtyBits(2), method=method))
+    drawn = take(3000, samples(partitions(6), rng=ThirtyBits(2), method=method))
     assert is_uniform(drawn, definitions.partitions(6))
 
 
