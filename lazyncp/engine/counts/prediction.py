@@ -46,10 +46,11 @@ def table_bytes(rules: Rules, length: int) -> int:
 def table_work(rules: Rules, length: int) -> Work:
     """Return about how long the table takes to build. The rules must be fitted.
 
-    Finding a state and its moves takes about 8 times as long as adding up counts of the same size.
+    The two weights are fitted to measured builds. A byte of states is slow to make, since their
+    moves must be found. A byte of counts is quick, since Python adds long integers fast.
     """
     states, counts = _states_and_counts(rules, length)
-    return work_to_build(int(8 * states + counts))
+    return work_to_build(int(8 * states + counts / 4))
 
 
 @small_cache(1024)

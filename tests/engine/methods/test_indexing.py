@@ -17,6 +17,7 @@ from lazyncp.engine.memo import builds, searches
 from lazyncp.engine.methods import counting
 from lazyncp.engine.rules import bounds
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.walks.search import Completions
 
 
 def test_the_search_gives_way_to_the_table_and_a_stored_table_is_used_at_once(monkeypatch):
@@ -110,3 +111,14 @@ def test_the_stored_chain_of_another_family_does_not_replace_the_search():
     sample(partitions(400, k=None), rng=1, method="path")
     assert "chain" in cache_info().entries
     assert len(partitions(400, k=4)[1]) == 399
+
+
+def test_the_search_soon_gives_way_to_a_table_that_is_mostly_long_counts(monkeypatch):
+    """Entering a state takes as long as several counts of the table, so it must enter far fewer."""
+    family = partitions(600, k=2, regular=5)
+    member, entered, exits = sample(family, rng=1), [], Completions.exits
+    cache_clear()
+    monkeypatch.setattr(Completions, "exits", lambda *a: entered.append(1) or exits(*a))
+    rank(family, member)
+    assert "table" in cache_info().entries
+    assert 0 < len(entered) < cache_info().coefficients / 3
