@@ -125,6 +125,9 @@ has_walks_slowly = emptiness.has_walks_slowly
 total = _verb(_total, conditioned_counting.total, limits.COUNT)
 totals_up_to = _verb(counting.totals_up_to, _no_method, limits.COUNT)
 law = _verb(laws.law, conditioned_laws.law, limits.COUNT, SEE_EXPLAIN_LAW)
+is_quicker_to_tally = _verb(
+    laws.is_quicker_to_tally, conditioned_laws.is_quicker_to_tally, limits.COUNT, SEE_EXPLAIN_LAW
+)
 walk_at = _verb(indexing.walk_at, conditioned_indexing.walk_at, limits.ENUMERATE)
 index_of = _verb(indexing.index_of, conditioned_indexing.index_of, limits.ENUMERATE)
 capped_total = _verb(indexing.capped_total, conditioned_indexing.capped_total, limits.ENUMERATE)

@@ -6,7 +6,7 @@ impossible gives an empty family.
 """
 
 from collections.abc import Collection
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, D, Form, partition_form
@@ -99,12 +99,9 @@ def partitions(
     < 1, for a minimum or maximum outside 1..n, for a size below 1, for a repeat in
     ``allowed_sizes``, and for ``block_sizes`` with another sum than n.
     """
-    n = _size(n)
-    return _partitions(
-        n,
-        _bound(k),
-        integer(regular, "regular", least=1),
-        _optional(max_nesting, "max_nesting"),
+    n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
+    columns = _optional(max_nesting, "max_nesting")
+    given = BlockKeywords(
         _optional(blocks, "blocks"),
         flag(singletons, "singletons"),
         None if minima is None else keywords.elements(minima, "minima", n),
@@ -112,6 +109,7 @@ def partitions(
         None if allowed_sizes is None else keywords.allowed_sizes(allowed_sizes, n),
         None if block_sizes is None else keywords.block_sizes(block_sizes, n),
     )
+    return _partitions(n, k, regular, columns, given)
 
 
 def braids(
@@ -200,9 +198,8 @@ _ARCS, _PAIRS = Arcs(), Blocks()
 
 @small_cache(256)
 def _partitions(
-    n: int, k: int | None, regular: int, columns: int | None, *about_blocks: Any
+    n: int, k: int | None, regular: int, columns: int | None, given: BlockKeywords
 ) -> Family[Partition]:
-    given = BlockKeywords(*about_blocks)
     rules = folded(Rules(_rows(k), regular - 1, columns=columns), n, given)
     options = (
         ("k", k),

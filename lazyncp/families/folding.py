@@ -41,37 +41,43 @@ def folded(rules: Rules, n: int, keywords: BlockKeywords) -> AnyRules:
     """Return the rules for the partitions of 1..n that obey ``rules`` and the keywords."""
     if keywords == _DEFAULTS:  # the usual call, which a loop over n should not have to wait for
         return rules
-    blocks, singletons, minima, maxima, allowed, given = keywords
     if n == 0:  # the empty partition has no block, so only ``blocks`` can exclude it
-        return rules._replace(rests=blocks)
+        return rules._replace(rests=keywords.blocks)
+    merged = _merged(keywords)
+    if conditions := list(_conditions(rules, n, merged)):
+        # Each condition either enforces ``blocks`` and ``singletons``, or fixes so much that they
+        # follow. In the second case, a keyword that says otherwise is a contradiction.
+        return Conditioned(rules, (*conditions, *map(Impossible, _contradictions(keywords))))
+    # Every block but the last ends at a step that adds no cell, which is a rest.
+    rests = None if merged.blocks is None else merged.blocks - 1
+    return rules._replace(rests=rests, singletons=None if merged.singletons else 0)
 
-    # Several keywords fix the number of blocks. If they disagree, ``Impossible`` says so below.
+
+def _merged(keywords: BlockKeywords) -> BlockKeywords:
+    """Return the keywords with what they imply for each other filled in.
+
+    ``blocks`` is set if any keyword fixes the number of blocks. If several disagree, it is the
+    first of their numbers. If ``singletons`` or ``allowed_sizes`` forbids the size 1, then both do.
+    """
     blocks = next(iter(_numbers_of_blocks(keywords).values()), None)
-    if allowed is not None:
-        singletons = singletons and 1 in allowed
-        allowed = compact(allowed[1:]) if 1 in allowed and not singletons else allowed
+    merged, allowed = keywords._replace(blocks=blocks), keywords.allowed_sizes
+    if allowed is None or (keywords.singletons and 1 in allowed):
+        return merged
+    larger = compact(allowed[1:]) if 1 in allowed else allowed
+    return merged._replace(singletons=False, allowed_sizes=larger)
 
-    conditions: list[Condition[Any]] = []
+
+def _conditions(rules: Rules, n: int, merged: BlockKeywords) -> Iterator[Condition[Any]]:
+    """Yield the conditions that the merged keywords need. Sizes that exclude nothing need none."""
+    blocks, singletons, minima, maxima, allowed, given = merged
     if minima is not None or maxima is not None:
-        conditions.append(Extremes(n, minima, maxima, singletons))
+        yield Extremes(n, minima, maxima, singletons)
     if given is not None:
-        conditions.append(GivenSizes(given))
-    elif allowed is not None and not _allows_all(
-        allowed, _possible_sizes(rules, n, blocks, singletons)
-    ):
-        conditions.append(AllowedSizes(n, allowed, blocks) if allowed else _NO_SIZE)
-
-    # Each of those conditions either enforces ``blocks`` and ``singletons``, or fixes so much that
-    # they follow. In the second case, ``_contradictions`` catches a keyword that says otherwise.
-    if not conditions:
-        # Then the rules must enforce both. Every block but the last ends at a step that adds no
-        # cell, which is a rest.
-        rests = None if blocks is None else blocks - 1
-        return rules._replace(rests=rests, singletons=None if singletons else 0)
-    return Conditioned(rules, (*conditions, *map(Impossible, _contradictions(keywords))))
-
-
-_NO_SIZE = Impossible("no size is allowed")
+        yield GivenSizes(given)
+    elif allowed is not None:
+        possible = _possible_sizes(rules, n, blocks, singletons)
+        if not _allows_all(allowed, possible):
+            yield AllowedSizes(n, allowed, blocks) if allowed else Impossible("no size is allowed")
 
 
 def _numbers_of_blocks(keywords: BlockKeywords) -> dict[str, int]:
@@ -84,7 +90,7 @@ def _numbers_of_blocks(keywords: BlockKeywords) -> dict[str, int]:
 
 
 def _contradictions(keywords: BlockKeywords) -> Iterator[str]:
-    """Yield each reason why no partition can obey all the keywords."""
+    """Yield each reason why no partition can obey all the keywords, as the user gave them."""
     numbers, allowed = _numbers_of_blocks(keywords), keywords.allowed_sizes
     if len(set(numbers.values())) > 1:
         demands = ", ".join(f"{brief(number)} by {name}" for name, number in numbers.items())

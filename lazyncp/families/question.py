@@ -79,7 +79,11 @@ class Question:
     def answer(self) -> dict[Any, int]:
         """Return the number of members for each value, in no particular order."""
         with suppress(engine.NoMethod):
-            return self._counted()
+            walks, fields = self._for_engine()
+            if self._model.is_empty_for(engine.law_request(fields)):
+                return {}
+            if not engine.is_quicker_to_tally(walks, fields):
+                return self._counted(walks, fields)
         if self._has_too_many_to_tally():
             raise TooLargeError(self._advice())
         return self._tallied()
@@ -122,11 +126,8 @@ class Question:
             walks = walks._replace(rules=walks.rules.conjugate)
         return walks, tuple(field for field in engine.FIELDS if field in self._fields)
 
-    def _counted(self) -> dict[Any, int]:
+    def _counted(self, walks: engine.AnyWalks, fields: tuple[str, ...]) -> dict[Any, int]:
         """Return the law from the engine. Raise ``NoMethod`` if it must be tallied."""
-        walks, fields = self._for_engine()
-        if self._model.is_empty_for(engine.law_request(fields)):
-            return {}
         places = [(fields.index(_FIELDS[name]), name == "blocks") for name in self._names]
 
         def key(values: tuple[Any, ...]) -> Hashable:

@@ -42,20 +42,16 @@ LONG_STEP = 1000
 def select(model: Model[Any], *slices: Bounds) -> Bounds:
     """Return bounds that select what the slices do, each from the result of the one before.
 
-    They are ``NOTHING``, or else they start at the index of a member. If the family has ``enough``
-    members, the slices are applied at that size and at one more. A start or stop that is equally
-    far from its end of the family both times is so at every larger size.
+    They are ``NOTHING``, or else they start at the index of a member. If the family is large, the
+    slices are applied at two neighbouring sizes in place of its own. A start or stop that is
+    equally far from its end of the family both times is so at every larger size.
 
     >>> from lazyncp import partitions
     >>> select(partitions(900, k=6)._model, Bounds(5, -5), Bounds(-3, None))
     Bounds(start=-8, stop=-5, step=1)
     """
-    reach, stride = 0, 1  # no start or stop lies more than ``reach`` from its end of the family
-    for start, stop, step in slices:
-        reach, stride = reach + stride * (abs(start or 0) + abs(stop or 0) + 1), stride * abs(step)
-    # At this size each bound is nearer to its own end. Rounding it lets similar slices share work.
-    enough = 4 << reach.bit_length()
-    if (size := model.capped_size(enough)) == enough:
+    large = _large_size(slices)
+    if (size := model.capped_size(large)) == large:
         if (ends := _signed_ends(slices, size)) != _signed_ends(slices, size + 1):
             size = model.size()  # they depend on the remainder of the size by a step
         elif ranks := _ranks(slices, size):
@@ -66,6 +62,20 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
     return (
         Bounds(ranks[0], None if ranks.stop < 0 else ranks.stop, ranks.step) if ranks else NOTHING
     )
+
+
+def _large_size(slices: tuple[Bounds, ...]) -> int:
+    """Return a size so large that each bound lies nearest to the end that it counts from.
+
+    A bound counts the members of the slice before, so it is multiplied by all earlier steps. In
+    ``[::10][5:]``, for example, the 5 stands for the index 50. The sum of these products limits how
+    far any bound lies from its end. The result is a power of 2, so that similar slices share work.
+    """
+    farthest, spacing = 0, 1
+    for start, stop, step in slices:
+        farthest += spacing * (abs(start or 0) + abs(stop or 0) + 1)
+        spacing *= abs(step)
+    return 4 << farthest.bit_length()
 
 
 def _ranks(slices: tuple[Bounds, ...], size: int) -> range:

@@ -108,11 +108,11 @@ class AllowedSizes(Condition[AllowedNote]):
     def after(self, note: AllowedNote, move: Move) -> AllowedNote | None:
         (unfinished, blocks_left), (add, _) = note, move
         _, _, current = unfinished
-        if current >= self.sizes[-1] if add else current not in self.sizes:
+        if add:  # the current block goes on, so a larger size must be allowed
+            return (_after(unfinished, move), blocks_left) if current < self.sizes[-1] else None
+        if current not in self.sizes:
             return None
-        if blocks_left is not None and not add:
-            blocks_left -= 1
-        return _after(unfinished, move), blocks_left
+        return _after(unfinished, move), None if blocks_left is None else blocks_left - 1
 
     def can_finish(self, note: AllowedNote, left: int) -> bool:
         """Return whether ``left`` more elements can bring all blocks to allowed sizes.

@@ -21,7 +21,7 @@ from operator import sub
 from lazyncp.engine.counts.chain import BYTES_PER_TAG
 from lazyncp.engine.counts.layers.recurrence import bytes_of_structure
 from lazyncp.engine.counts.layers.rounded import Rounding
-from lazyncp.engine.counts.table import bytes_of_state
+from lazyncp.engine.counts.table import bytes_of_record
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
@@ -66,7 +66,8 @@ def _states_and_counts(rules: Rules, length: int) -> tuple[float, float]:
         for young in range(min(ages, cells - old) + 1):
             tags, counts = _tags_and_counts(rules, length, old, young)
             states = sum(shapes[old : old + stride]) * tags
-            of_states += states * bytes_of_state(min(rules.max_moves, 2 * (old + young) + 4), young)
+            moves = min(rules.max_moves, 2 * (old + young) + 4)
+            of_states += states * bytes_of_record(moves, young)
             of_counts += states * bytes_of_integers(counts, counts * bits // 2)
         if of_states + of_counts >= _HOPELESS:
             break

@@ -63,8 +63,8 @@ class Table(NamedTuple):
                 yield move, target, counts[left - 1 - first]
 
 
-def bytes_of_state(moves: int, young: int) -> int:
-    """Return the memory that a table takes for a state with so many moves and young entries."""
+def bytes_of_record(moves: int, young: int) -> int:
+    """Return the memory of the record of a state with so many moves and young entries."""
     return 850 + 20 * moves + 60 * young
 
 
@@ -96,7 +96,7 @@ def tabulate(rules: Rules, length: int, meter: Meter) -> Table:
             columns.append((state, steps_left.start, counts))
             records[state] = columns[-1], moves, successors
             _, (young, _, _, _) = state
-            size += bytes_of_state(len(moves), len(young))
+            size += bytes_of_record(len(moves), len(young))
             found = max(found, *successors, 0)
         waiting = max(found - len(columns), 0)  # the search holds states that it has yet to yield
         meter.hold(size + waiting * size // len(columns))

@@ -41,13 +41,14 @@ def total(rules: AnyRules, work: Work, length: int) -> int:
 
     The outcome is the same whatever is stored, so it may decide which sampler serves a seed.
     """
-    if (found := _total_or_none(rules, work, length)) is None:
+    if (found := total_or_none(rules, work, length)) is None:
         raise GaveUp
     return found
 
 
 @small_cache(256)  # a loop of samples must not repeat a search that fails
-def _total_or_none(rules: AnyRules, work: Work, length: int) -> int | None:
+def total_or_none(rules: AnyRules, work: Work, length: int) -> int | None:
+    """Return what ``total`` does, but None where that gives up."""
     try:
         return search_fully(completions_for(rules, length, work), length).total
     except GaveUp:

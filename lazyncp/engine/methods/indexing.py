@@ -16,6 +16,7 @@ not hide a formula.
 
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from itertools import compress
 from operator import ne
@@ -92,32 +93,42 @@ def _by_search_or_counts(
 ) -> T:
     """Return ``question(search, goal)`` or ``by_counts()``, whichever is likely to be quicker.
 
-    ``goal`` is the index or the walk that is asked about. These are the cases:
-
-    - If the counts are stored, they are used at once.
-    - If they would fit the budget, the search runs first, and gives way once it has done a share of
-      their work. It gives way sooner if the index may be out of range.
-    - If they would not fit, or turn out not to, the search runs for as long as it takes.
-    - If the search is predicted not to fit either, it gets a short try before the refusal.
+    ``goal`` is the index or the walk that is asked about. The search runs without a limit only if
+    the counts do not fit the budget, and if it is not predicted to pass the budget itself.
     """
     rules, length, n = walks
-    plan = plan_for(rules, length)
-    if plan.is_ready():
+    counts = plan_for(rules, length)
+    if counts.is_ready():
         return by_counts()
-    if (fits := plan.fits(n)) or _is_hopeless_search(walks, backward, goal):
-        work = Work(searches.SHARE * plan.work)
-        if not fits or (work > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal)):
-            work = searches.SHORT_SEARCH
+
+    def search(work: Work) -> T:
+        return searches.ask(rules, length, backward, work, question, goal)
+
+    if counts.fits(n):
         try:
-            return searches.ask(rules, length, backward, work, question, goal)
-        except (GaveUp, TooLargeError):
-            pass  # and leave this block, so that the search is freed before the counts are built
-        try:
-            return by_counts()
-        except TooLargeError:
+            return _search_then_count(search, _head_start(walks, goal, counts), by_counts)
+        except TooLargeError:  # the counts were predicted to fit, but do not
             if _is_hopeless_search(walks, backward, goal):
                 raise
-    return searches.ask(rules, length, backward, UNLIMITED, question, goal)
+    elif _is_hopeless_search(walks, backward, goal):
+        # The family may be tiny, so it gets a short search before the counts refuse it.
+        return _search_then_count(search, searches.SHORT_SEARCH, by_counts)
+    return search(UNLIMITED)
+
+
+def _search_then_count(search: Callable[[Work], T], work: Work, by_counts: Callable[[], T]) -> T:
+    """Return the answer of the search, or that of the counts if it runs out of work or memory."""
+    with suppress(GaveUp, TooLargeError):
+        return search(work)
+    return by_counts()  # the search is freed by now, so the counts may have the whole budget
+
+
+def _head_start(walks: Walks, goal: Goal, counts: Plan[Counts]) -> Work:
+    """Return the work that a search may do before it gives way to counts that fit the budget."""
+    share = Work(searches.SHARE * counts.work)
+    if share > searches.SHORT_SEARCH and _may_pass_the_total(walks, goal):
+        return searches.SHORT_SEARCH
+    return share
 
 
 def _may_pass_the_total(walks: Walks, goal: Goal) -> bool:

@@ -36,13 +36,12 @@ from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
 from lazyncp.engine.methods import counting, emptiness, short_search
 from lazyncp.engine.methods.derivations import Fields, derivations_for, derived_plan
-from lazyncp.engine.methods.plan import NoMethod, Plan, Walks, first_plan
+from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import most_steps
 from lazyncp.engine.rules.conditioned import AnyRules, plain_part
 from lazyncp.engine.walks import joint_law
 from lazyncp.engine.work import Work
-from lazyncp.support.limits import GaveUp
 from lazyncp.support.memory import bytes_of_integers
 from lazyncp.support.progress import track
 
@@ -60,12 +59,28 @@ def law(walks: Walks, fields: Fields) -> Law:
 
 
 def whole_plan(walks: Walks, fields: Fields) -> Plan[Law]:
-    """Return the plan for a user's request: a short search, and then the plan of ``METHODS``.
+    """Return the plan for a user's request: that of ``METHODS``, after a short search if it helps.
 
     The methods ask for the laws of many related families. Those get no short search of their own.
     """
     rules, length, _ = walks
-    return after_short_search(plan_for(rules, length, fields), rules.fitted(length), length, fields)
+    plan = plan_for(rules, length, fields)
+    if not search_serves(fields):
+        return plan
+    return after_short_search(plan, rules.fitted(length), length, fields)
+
+
+def is_quicker_to_tally(walks: Walks, fields: Fields) -> bool:
+    """Return whether the family is tiny and its plan costly, though a search cannot find this law.
+
+    The caller should then tally the members, and not ask for ``law``.
+    """
+    if search_serves(fields):
+        return False
+    rules, length, _ = walks
+    work = short_search.work_before(plan_for(rules, length, fields), length)
+    members = searches.total_or_none(rules.fitted(length), work, length) if work else None
+    return members is not None and members <= FEW_MEMBERS
 
 
 def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
@@ -83,16 +98,19 @@ def _computed(rules: Rules, length: int, fields: Fields) -> Law:
 # The search
 
 
+def search_serves(fields: Fields) -> bool:
+    """Return whether the counts of a search give the joint law of these fields."""
+    return set(fields) <= set(joint_law.FIELDS)
+
+
 def after_short_search(
     costly: Plan[Law], rules: AnyRules, length: int, fields: Fields
 ) -> Plan[Law]:
     """Return the plan that serves a tiny family by a search, and any other by the costly plan."""
 
     def run(work: Work) -> Law:
-        members = searches.total(rules, work, length)  # this gives up unless the family is tiny
-        if set(fields) <= set(joint_law.FIELDS):
-            return law_from_search(rules, length, fields)
-        raise NoMethod if members <= FEW_MEMBERS else GaveUp  # ``NoMethod`` asks for a tally
+        searches.total(rules, work, length)  # this gives up unless the family is tiny
+        return law_from_search(rules, length, fields)
 
     return short_search.before(costly, length, run)
 

@@ -10,7 +10,7 @@ on the family, and a seed gives the same members under any budget.
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods.plan import Plan
@@ -25,8 +25,13 @@ def before(costly: Plan[T], length: int, run: Callable[..., T]) -> Plan[T]:
     ``run`` gets the work that its search may do, and then the arguments of the costly plan. If the
     costly plan is too quick for a search to be worth trying, this returns it as it is.
     """
-    share = Work(searches.SHARE * work_to_build(costly.last_resort.bytes))
-    work = min(share, searches.SHORT_SEARCH)
-    if work <= length * searches.ONE_STEP:  # the search would not finish even one walk
+    if not (work := work_before(costly, length)):
         return costly
     return Plan("a short search", 0, partial(run, work), fallback=costly, only_if_tiny=True)
+
+
+def work_before(costly: Plan[Any], length: int) -> Work | None:
+    """Return the work that a search may do before this plan, or None if none is worth trying."""
+    share = Work(searches.SHARE * work_to_build(costly.last_resort.bytes))
+    work = min(share, searches.SHORT_SEARCH)
+    return work if work > length * searches.ONE_STEP else None  # it must finish at least one walk

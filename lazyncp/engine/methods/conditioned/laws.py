@@ -22,12 +22,17 @@ from lazyncp.engine.methods.conditioned.searching import by_full_search
 from lazyncp.engine.methods.derivations import Fields, constant, derivations_for, derived_plan
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.rules.conditioned import Condition
-from lazyncp.engine.walks import joint_law
 
 
 def law(walks: ConditionedWalks, fields: Fields) -> Law:
     """Return the joint law of the fields, from the store if it is there. Do not change it."""
     return remembered_law((walks, fields), lambda: plan_for(walks, fields).carry_out(n=walks.n))
+
+
+def is_quicker_to_tally(walks: ConditionedWalks, fields: Fields) -> bool:
+    """Return whether the members are so few matchings that the caller should tally them."""
+    matchings = serving.as_matchings(walks)
+    return matchings is not None and laws.is_quicker_to_tally(matchings, fields)
 
 
 def plan_for(walks: ConditionedWalks, fields: Fields) -> Plan[Law]:
@@ -94,7 +99,7 @@ def by_size_table(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
 
 def by_search(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     """The counts of a search give the law of rows, columns, arcs and singletons."""
-    if not set(fields) <= set(joint_law.FIELDS):
+    if not laws.search_serves(fields):
         return None
     rules, length, _ = walks
     full = by_full_search(walks, partial(laws.law_from_search, rules, length, fields))
