@@ -11,7 +11,6 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
-from inspect import signature
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from more_itertools import take
 import lazyncp
 from lazyncp import Braid, Family
 from lazyncp.cli import formats
+from lazyncp.cli.families import family_of, given_options, has_condition
 from lazyncp.cli.inputs import Results, file_entries, given_entries, given_texts
 from lazyncp.cli.terminal import complain, write_lines
 from lazyncp.families.slices import Bounds, as_range
@@ -30,40 +30,13 @@ from lazyncp.support.digits import from_digits, to_digits
 from lazyncp.support.limits import SEE_EXPLAIN, SEE_EXPLAIN_LAW, TooLargeError
 from lazyncp.support.ranges import length_of
 
-FAMILIES: dict[str, Callable[..., Family[Any]]] = {
-    "partitions": lazyncp.partitions,
-    "braids": lazyncp.braids,
-    "matchings": lazyncp.matchings,
-    "nonnesting": lazyncp.nonnesting_partitions,
-}
 PICTURES = "svg", "tikz"
 _OTHER_PICTURES = re.compile(r"\.(avif|bmp|[ew]mf|e?ps|gif|jpe?g|pdf|png|svgz|tiff?|webp)")
-_FLAGS = {
-    "k": "--k",
-    "regular": "--regular",
-    "perfect": "--perfect",
-    "loops": "--no-loops",
-    "isolated": "--no-isolated",
-    "blocks": "--blocks",
-    "arcs": "--arcs",
-    "singletons": "--no-singletons",
-    "max_nesting": "--max-nesting",
-    "minima": "--minima",
-    "maxima": "--maxima",
-    "allowed_sizes": "--allowed-sizes",
-    "block_sizes": "--block-sizes",
-}
-
-_CONDITIONS = "minima", "maxima", "allowed_sizes", "block_sizes"
-"""With one of these options, no single pass gives the counts for a range of n."""
-
-_FOR_ONE_N = "minima", "maxima", "block_sizes"
-"""These options make no sense with a range of n."""
 
 
 def sample(args: Namespace) -> int:
     """Print uniform random members."""
-    with _explaining(_family(args, args.n)) as family:
+    with _explaining(family_of(args, args.n)) as family:
         members = lazyncp.samples(family, rng=args.seed, method=args.method)
         lines = map(_writer(args), islice(members, min(args.samples, sys.maxsize)))
         write_lines(lines, "samples", args.samples)
@@ -74,13 +47,13 @@ def count(args: Namespace) -> int:
     """Print the size of a family, for one n or a range, in all or by statistics."""
     if not isinstance(args.n, range):
         write_lines(_count_lines(args, args.n), "")
-    elif tied := [name for name in _FOR_ONE_N if hasattr(args, name)]:
-        raise ValueError(f"{_FLAGS[tied[0]]} needs one N, and not a range")
-    elif args.by or _has_condition(args):
+    elif tied := [option for option in given_options(args) if option.needs_one_n]:
+        raise ValueError(f"{tied[0].flags[-1]} needs one N, and not a range")
+    elif args.by or has_condition(args):
         lines = (f"{n} {line}" for n in args.n for line in _count_lines(args, n))
         write_lines(lines, "terms", None if args.by else length_of(args.n))
     else:  # one pass gives all the counts
-        with _explaining(_family(args, args.n[-1])) as family:
+        with _explaining(family_of(args, args.n[-1])) as family:
             terms = islice(enumerate(counts_up_to(family)), args.n.start, None)
             write_lines((f"{n} {to_digits(term)}" for n, term in terms), "terms", len(args.n))
     return 0
@@ -88,7 +61,7 @@ def count(args: Namespace) -> int:
 
 def _count_lines(args: Namespace, n: int) -> list[str]:
     """Return the count for one n, or else a line for each value of the statistics."""
-    with _explaining(_family(args, n), args.by) as family:
+    with _explaining(family_of(args, n), args.by) as family:
         if not args.by:
             return [to_digits(lazyncp.count(family))]
         law = lazyncp.distribution(family, args.by)
@@ -97,13 +70,13 @@ def _count_lines(args: Namespace, n: int) -> list[str]:
 
 def list_(args: Namespace) -> int:
     """Print the members, or a slice of them, in rank order."""
-    family, write = _family(args, args.n), _writer(args)
+    family, write = family_of(args, args.n), _writer(args)
     members = family[args.ranks] if args.ranks else family
     if args.ranks:
         indices = as_range(Bounds(args.ranks.start, args.ranks.stop, args.ranks.step or 1))
         total = None if indices is None else length_of(indices)
     else:
-        is_cheap = args.n <= 16 and not _has_condition(args)
+        is_cheap = args.n <= 16 and not has_condition(args)
         total = lazyncp.count(family) if is_cheap else None
     with _explaining(family):
         write_lines(map(write, members), "members", total)
@@ -122,7 +95,7 @@ def rank(args: Namespace) -> int:
                 "add --family matchings for the rank that unrank turns back into dot-bracket"
             )
         default = "braids" if isinstance(diagram, Braid) else "partitions"
-        with _explaining(_family(args, diagram.n, default)) as family:
+        with _explaining(family_of(args, diagram.n, default)) as family:
             return to_digits(lazyncp.rank(family, diagram))
 
     ranks = Results(rank_of, given_entries(args.diagrams, args.format, args.column), args.errors)
@@ -132,7 +105,7 @@ def rank(args: Namespace) -> int:
 
 def unrank(args: Namespace) -> int:
     """Print the member of each given rank."""
-    family, write = _family(args, args.n), _writer(args)
+    family, write = family_of(args, args.n), _writer(args)
 
     def member(digits: str) -> Any:
         with _explaining(family):
@@ -192,19 +165,6 @@ def draw(args: Namespace) -> int:
 def _word(value: int | tuple[int, ...]) -> str:
     """Return a number as its digits, and sizes of blocks as 3,1,1, or as - if there are none."""
     return to_digits(value) if isinstance(value, int) else ",".join(map(str, value)) or "-"
-
-
-def _family(args: Namespace, n: int, default: str = "partitions") -> Family[Any]:
-    """Return the family on n vertices that the options describe."""
-    name = args.family or default
-    options = {option: getattr(args, option) for option in _FLAGS if hasattr(args, option)}
-    if foreign := options.keys() - signature(FAMILIES[name]).parameters.keys():
-        raise ValueError(f"{_FLAGS[min(foreign)]} does not apply to --family {name}")
-    return FAMILIES[name](n, **options)
-
-
-def _has_condition(args: Namespace) -> bool:
-    return any(hasattr(args, name) for name in _CONDITIONS)
 
 
 @contextmanager
