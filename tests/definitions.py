@@ -77,6 +77,18 @@ def pairs(diagram, relation):
     return sum(relation(*a, *b) for a, b in combinations(diagram.arcs, 2))
 
 
+def genus(partition):
+    """Euler's formula, for the faces that the blocks make with the circle 1, 2, …, n."""
+    before = {v: block[i - 1] for block in partition for i, v in enumerate(block)}
+    n, unseen, faces = len(before), set(before), 0
+    while unseen:
+        v, faces = min(unseen), faces + 1
+        while v in unseen:
+            unseen.remove(v)
+            v = before[v % n + 1]
+    return (n + 1 - len(partition) - faces) // 2
+
+
 STATISTICS = {
     "arcs": lambda diagram: len(diagram.arcs),
     "crossing_number": crossings,
@@ -88,4 +100,5 @@ STATISTICS = {
     "blocks": len,
     "block_sizes": lambda partition: tuple(sorted(map(len, partition)))[::-1],
     "singletons": lambda partition: sum(len(block) == 1 for block in partition),
+    "genus": genus,
 }

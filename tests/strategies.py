@@ -1,6 +1,7 @@
-"""A Hypothesis strategy for whole families, each with its members by brute force."""
+"""Whole families, each with its members by brute force, and Hypothesis strategies for them."""
 
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, partial
 from inspect import signature
 from itertools import pairwise
 from typing import NamedTuple
@@ -67,13 +68,23 @@ def in_order(maker, n):
     return ordered if maker is partitions else list(map(dual, ordered))
 
 
+@cache
+def positions(maker, n, keyword, value):
+    """The positions, in ``in_order``, of the diagrams that meet one keyword."""
+    meets = MEETS[keyword] if keyword != "k" else partial(is_below, maker)
+    return frozenset(i for i, diagram in enumerate(in_order(maker, n)) if meets(diagram, value))
+
+
+def is_below(maker, diagram, k):
+    return k is None or (nestings if maker is nonnesting_partitions else crossings)(diagram) < k
+
+
 def case(maker, n, k, **options):
-    members, measure = in_order(maker, n), nestings if maker is nonnesting_partitions else crossings
-    members = [d for d in members if k is None or measure(d) < k]
-    for name, value in options.items():
-        members = [d for d in members if MEETS[name](d, value)]
+    kept, ordered = positions(maker, n, "k", k), in_order(maker, n)
+    for keyword, value in options.items():
+        kept &= positions(maker, n, keyword, tuple(value) if isinstance(value, Iterable) else value)
     candidates = all_braids(n) if maker is braids else all_partitions(n)
-    return Case(maker(n, k=k, **options), members, candidates)
+    return Case(maker(n, k=k, **options), [ordered[i] for i in sorted(kept)], candidates)
 
 
 def options_of(maker, n):

@@ -99,16 +99,16 @@ def by_determinant(rules: Rules, length: int) -> Plan[int] | None:
 STIRLING_UP_TO = 10**9
 """The largest n times blocks for a Stirling number, which takes about an hour at this size."""
 
+STIRLING_STEPS_PER_ARC = 20
+"""With more steps than this for each arc, ``by_idle_steps`` is quicker than a Stirling number."""
+
 
 def by_stirling(rules: Rules, length: int) -> Plan[int] | None:
-    """With no bound, the partitions with a given number of blocks are counted by a sum of powers.
-
-    Below one arc in 20 steps, ``by_idle_steps`` is quicker.
-    """
+    """With no bound, a sum of powers counts the partitions with a given number of blocks."""
     arcs = rules.required_arcs(length)
     if rules.gap or arcs is None or not shift.without_gap(rules, length):
         return None
-    if 20 * arcs < length or length * (length - arcs) > STIRLING_UP_TO:
+    if STIRLING_STEPS_PER_ARC * arcs < length or length * (length - arcs) > STIRLING_UP_TO:
         return None
     return Plan("a Stirling number", 0, partial(stirling.total, rules))
 

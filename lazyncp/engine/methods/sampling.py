@@ -84,14 +84,19 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
     return Plan(name, counts.bytes, decoded(walks), name_for_users=BY_PATH, limit=counts.limit)
 
 
+PATH_ON_TABLE_UP_TO, PATH_ON_FORMULAS_UP_TO = 100, 1000
+"""The most steps for which the default gives the members of ``method="path"``, by its counts."""
+
+
 def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:
     """Follow the paper's walk if its table is tiny, or if it has formulas and is not very long.
 
-    Other methods may be quicker there, but the reference promises that these families get the
+    Other methods may be quicker there, but the manual promises that these families get the
     members of ``method="path"``, which a reader of the paper expects of a seed.
     """
-    is_small = length <= 100 and not rules.restricted and rules.rows <= 3 and rules.gap <= 2
-    has_formulas = length <= 1000 and isinstance(lattice_for(rules), Plane)
+    is_simple = not rules.restricted and rules.rows <= 3 and rules.gap <= 2
+    is_small = length <= PATH_ON_TABLE_UP_TO and is_simple
+    has_formulas = length <= PATH_ON_FORMULAS_UP_TO and isinstance(lattice_for(rules), Plane)
     return _cached_path(rules, length) if is_small or has_formulas else None
 
 
@@ -143,10 +148,14 @@ def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
     return Plan("rejection", 0, run, name_for_users='the sampler "rejection"')
 
 
+HALVES_UP_TO = 4000
+"""Up to so many steps, a first sample is quicker by halves than by rejection."""
+
+
 def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
-    """Where both serve, a first sample is quicker by halves up to 4,000 steps."""
+    """Where both serve, take the one whose first sample is quicker."""
     plan = by_rejection(rules, length)
-    return by_halves(rules, length) if plan and length <= 4000 else plan
+    return by_halves(rules, length) if plan and length <= HALVES_UP_TO else plan
 
 
 PATIENCE = 100_000

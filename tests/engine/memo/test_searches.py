@@ -2,8 +2,11 @@ import pytest
 from more_itertools import take
 
 from lazyncp import TooLargeError, cache_info, matchings, partitions, rank, set_memory_budget
-from lazyncp.engine.memo import store
+from lazyncp.engine.memo import searches, store
 from lazyncp.engine.rules.automaton import Rules
+from lazyncp.engine.walks.search import Search
+from lazyncp.engine.work import UNLIMITED
+from lazyncp.support.limits import GaveUp
 
 
 def test_a_loop_over_indices_visits_each_state_once(monkeypatch):
@@ -43,3 +46,11 @@ def test_each_end_of_a_family_has_its_own_search():
     family = partitions(12, k=4)
     assert [len(family[i]) for i in (0, -1, 0)] == [12, 1, 12]
     assert cache_info().entries == {"search": 2}
+
+
+def test_a_kept_search_gets_the_work_of_each_call_and_not_what_the_last_one_left():
+    rules = Rules(rows=3)
+    assert searches.ask(rules, 20, False, 50_000, Search.count_up_to, 3) == 3
+    assert searches.ask(rules, 20, False, UNLIMITED, Search.count_up_to, 10**6) == 10**6
+    with pytest.raises(GaveUp):
+        searches.ask(rules, 20, False, 50_000, Search.count_up_to, 10**12)
