@@ -45,6 +45,7 @@ _FIELDS: dict[str, str] = {
     "block_sizes": "sizes",
     "number_of_crossings": "crossings",
     "number_of_nestings": "nestings",
+    "genus": "genus",
 }
 """The field from which each statistic is read."""
 
@@ -57,7 +58,7 @@ _COUNTED_IN: list[tuple[set[str | None], str]] = [
     (
         {"arcs", "singletons", "sizes"},
         "whole families of matchings, and of partitions with regular=1, k=None or k=2, and no "
-        "condition such as minima",
+        "minima or maxima",
     ),
 ]
 """For a refusal: the families in which some fields have a joint law that needs no tally."""

@@ -51,7 +51,7 @@ def verdicts(*arguments):
         (partitions(60, allowed_sizes={3}), LISTING, "works, by a search"),
         (partitions(12, allowed_sizes={3}), "count", "may work, by a search, .*"),
         (partitions(99, allowed_sizes={3}), "deep rank", "refused, since it would need .*"),
-        (partitions(99, k=2, allowed_sizes={3}), "count", "should work, by a table of counts, .*"),
+        (partitions(99, k=2, allowed_sizes={2, 3}), "count", "should work, by a table .*"),
         (partitions(99, k=None, minima=[1, 5]), "sample", "works, by a direct construction"),
     ],
     ids=str,

@@ -159,6 +159,11 @@ class AllowedSizes(Condition[AllowedNote]):
         """An upper bound on the arcs that are open at once. They belong to different blocks."""
         return next((self._most_blocks_of(size) for size in self.sizes if size > 1), 0)
 
+    def as_given_sizes(self) -> "GivenSizes | None":
+        """Return the equivalent condition if only one size is allowed. There must be a member."""
+        size = self.sizes[0]
+        return GivenSizes((size,) * (self.n // size)) if size == self.sizes[-1] else None
+
     def _most_blocks_of(self, size: int) -> int:
         """Return an upper bound on the blocks of a member that have this size or a larger one."""
         if self.blocks is None:

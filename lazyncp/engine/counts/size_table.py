@@ -60,12 +60,12 @@ class SizeTable(NamedTuple):
         return len(self.rows) - 1
 
     def partitions(self, n: int, blocks: int | None) -> dict[int, int]:
-        """Return the number of partitions of n ≥ 1 elements for each key b.
+        """Return the number of partitions of n elements for each key b.
 
         If ``blocks`` is given, the result has no other key.
         """
         row = {b: ways for b, ways in self.rows[n].items() if blocks in (None, b)}
-        if self.weights.is_noncrossing:
+        if self.weights.is_noncrossing and n > 0:
             return {b: comb(n, b - 1) * ways // b for b, ways in row.items()}
         return row
 

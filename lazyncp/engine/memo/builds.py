@@ -67,7 +67,7 @@ class Builder(NamedTuple, Generic[B]):
         """Free the stored build, which is too short if there is one, and return a new one."""
         kind, _ = self.key
         too_short = getattr(STORE.take(self.key), "length", None)
-        build = partial(self.build, meter=STORE.meter(f"the {kind}"))
+        build = partial(self.build, meter=STORE.meter(f"the {kind}", STORE.working_budget))
         return build_ahead(self.rules, too_short, length, self.predict, build)
 
     def if_worthwhile(self, length: int, is_quick: bool = False) -> B | None:

@@ -10,6 +10,7 @@ def size_table(weights: Weights, n: int) -> SizeTable:
 
     def extended() -> SizeTable:
         with STORE.building:
-            return build_size_table(weights, n, STORE.meter("the table of sizes"), STORE.take(key))
+            meter = STORE.meter("the table of sizes", STORE.working_budget)
+            return build_size_table(weights, n, meter, STORE.take(key))
 
     return STORE.remembered(key, extended, lambda table: table.length >= n)

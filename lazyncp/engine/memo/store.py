@@ -34,9 +34,10 @@ from lazyncp.support.memory import Meter
 DEFAULT_BUDGET = 2**30
 
 LEAST_WORKING_BUDGET = 64 * 2**20
-"""The bytes that a search, or the sampler by halves, may use however small the budget is.
+"""The bytes that a search may use however small the budget is, and so may a build in its place.
 
-Iteration needs a search, and it should work even if the user has set the budget to 0.
+Iteration needs a search, and it should work even if the user has set the budget to 0. So should a
+sample of a tiny family, whether it comes from a search, from a small table or from halves.
 """
 
 RECENT_VALUES = 32 * 2**20

@@ -14,7 +14,7 @@ from lazyncp.engine.memo.laws import Law
 from lazyncp.engine.methods.plan import Plan
 from lazyncp.engine.rules.automaton import Rules
 
-FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes"
+FIELDS = "rows", "columns", "arcs", "singletons", "crossings", "nestings", "sizes", "genus"
 """These are all the fields. ``methods/laws.py`` says what they mean."""
 
 Fields = tuple[str, ...]
@@ -50,7 +50,7 @@ def derivations_for(rules: Rules, length: int, fields: Fields) -> dict[str, Deri
     if rules.singletons is not None:
         found["singletons"] = constant(rules.singletons)
     if rules.rows == 1 or rules.columns == 0:
-        found["crossings"] = constant(0)
+        found["crossings"] = found["genus"] = constant(0)
     if rules.columns in (0, 1):
         found["nestings"] = constant(0)
     return found

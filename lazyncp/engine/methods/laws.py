@@ -3,7 +3,7 @@
 A *field* is a statistic of a walk. The rules can bound its most ``"rows"`` and most ``"columns"``,
 and can fix its ``"arcs"`` and ``"singletons"``, so the laws of those four follow from totals. The
 numbers of ``"crossings"`` and ``"nestings"``, and the tuple of the ``"sizes"`` of the blocks, have
-formulas in some families only.
+formulas in some families only. The ``"genus"`` is known only where it is always 0.
 
 Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan takes no
 argument, and returns the number of walks for each tuple of values that occurs.
@@ -31,6 +31,7 @@ from lazyncp.engine.counts.prediction import (
     exact_layer_bytes,
     table_bytes,
 )
+from lazyncp.engine.counts.size_tuples import SizeTuples
 from lazyncp.engine.memo import searches
 from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
@@ -212,8 +213,18 @@ def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | Non
     """The sizes of the blocks have a formula, with no bound or with a bound of 1."""
     if fields != ("sizes",) or not block_sizes.serves(rules, length):
         return None
-    run = partial(block_sizes.law, rules, length)
-    return Plan("the law of the sizes", block_sizes.law_bytes(rules, length), run)
+    return law_of_sizes(block_sizes.tuples_of(rules, length), rules.can_bind(length))
+
+
+def law_of_sizes(tuples: SizeTuples, is_noncrossing: bool) -> Plan[Law]:
+    """Return the plan that applies the formula for k = 2, or that for no bound, to each tuple."""
+
+    def run() -> Law:
+        with STORE.building:
+            return block_sizes.law(tuples, is_noncrossing, STORE.meter(name, STORE.working_budget))
+
+    name = "the law of the sizes"
+    return Plan(name, block_sizes.law_bytes(tuples, is_noncrossing), run)
 
 
 # The law of the arcs alone, or of the singletons alone

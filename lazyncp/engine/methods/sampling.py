@@ -69,7 +69,7 @@ def by_swapping_bounds(rules: Rules, length: int, method: Method = "auto") -> Pl
 
 # Walks that follow exact counts, as in the paper
 
-BY_PATH = 'the sampler "path"'
+BY_PATH, BY_HALVES = 'the sampler "path"', 'the sampler "halves"'
 
 
 def by_path(rules: Rules, length: int) -> Plan[Stream]:
@@ -81,7 +81,7 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
             yield path.random_walk(counts.run(), bits)
 
     name = f"the path on {counts.name}"
-    return Plan(name, counts.bytes, decoded(walks), name_for_users=BY_PATH, limit=counts.limit)
+    return Plan(name, counts.bytes, decoded(walks), BY_PATH, counts.limit, LEAST_WORKING_BUDGET)
 
 
 PATH_ON_TABLE_UP_TO, PATH_ON_FORMULAS_UP_TO = 100, 1000
@@ -176,8 +176,7 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     # A family with formulas needs no budget for its ranks, so it should need none for a sample.
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
-    name, by = "the layers of halves", 'the sampler "halves"'
-    return Plan(name, size, decoded(walks), name_for_users=by, least_budget=least)
+    return Plan("the layers of halves", size, decoded(walks), BY_HALVES, least_budget=least)
 
 
 def _layers_bytes(rules: Rules, length: int) -> int:
@@ -300,8 +299,17 @@ def _meets_bounds(rules: Rules, conjugated: bool, links: Links) -> bool:
 def by_short_search(
     rules: Rules, length: int, costly: Iterable[Callable[[Rules, int], Plan[Stream] | None]]
 ) -> Plan[Stream]:
-    """Sample a tiny family from a search, and any other by the first of the costly methods."""
-    fitted = rules.fitted(length)
+    """Sample a tiny family from a search, and any other by the first of the costly methods.
+
+    A small build gets no search before it. It serves a tiny family well enough, and a loop over n
+    shares it, but would need a search for each n. Halves count as the table, since in a tiny family
+    they may finish no round, and then fall back on that.
+    """
+    build, fitted = first_plan(costly, rules, length), rules.fitted(length)
+    last = build.last_resort
+    size = table_bytes(rules, length) if last.name_for_users == BY_HALVES else last.bytes
+    if size <= LEAST_WORKING_BUDGET:
+        return build
 
     def walks(bits: Bits) -> Iterator[list[Move]]:
         search = searches.full(fitted, length)
@@ -315,7 +323,7 @@ def by_short_search(
         searches.total(fitted, work, length)  # this gives up unless the family is tiny
         return decoded(walks)(bits, conjugated)
 
-    return short_search.before(first_plan(costly, rules, length), length, run)
+    return short_search.before(build, length, run)
 
 
 BUILDS = by_small_table, by_halves

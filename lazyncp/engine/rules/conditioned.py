@@ -112,6 +112,12 @@ class Conditioned(NamedTuple):
                 found.append((move, (target, tuple(following))))
         return found
 
+    def accepts(self, walk: Sequence[Move]) -> bool:
+        """Return whether a walk that keeps within the bounds also meets all the restrictions."""
+        tag = self.plain.follow(self.plain.start_tag, walk)
+        obeys_rules = tag is not None and self.plain.accepts(tag)
+        return obeys_rules and all(condition.accepts(walk) for condition in self.conditions)
+
     def can_finish(self, state: ConditionedState, left: int) -> bool:
         """Return whether each condition, taken alone, can be met in ``left`` more steps."""
         _, notes = state

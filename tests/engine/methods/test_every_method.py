@@ -124,7 +124,9 @@ def check_sampling(case):
 
 def fields_of(case):
     is_braid = isinstance(case.candidates[0], Braid)
-    return [field for field in FIELDS if not (is_braid and field in ["singletons", "sizes"])]
+    return [
+        field for field in FIELDS if not (is_braid and field in ["singletons", "sizes", "genus"])
+    ]
 
 
 @given(plain_cases())

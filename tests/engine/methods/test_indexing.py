@@ -53,7 +53,7 @@ def test_the_search_may_have_the_whole_budget_if_the_table_outgrows_it(monkeypat
     expected = family[10**25]
     cache_clear(), set_memory_budget(100_000)
     tried = []
-    monkeypatch.setattr(builds, "tabulate", lambda *a, meter: tried.append(1) or meter.hold(10**6))
+    monkeypatch.setattr(builds, "tabulate", lambda *a, meter: tried.append(1) or meter.hold(10**9))
     monkeypatch.setattr(builds, "table_bytes", lambda rules, length: 1000)
     monkeypatch.setattr(searches, "SHARE", 0)
     monkeypatch.setattr(counting, "total", lambda rules, length: 10**60)

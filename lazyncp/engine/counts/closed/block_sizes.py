@@ -9,16 +9,15 @@ Athanasiadis showed that the nonnesting ones are as many as the noncrossing ones
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection
 from itertools import accumulate
-from math import comb, factorial, log2, prod
-from operator import sub
+from math import comb, log2, prod
+from operator import mul
 
-from lazyncp.engine.counts.prediction import bits_of_total, shapes_by_size
+from lazyncp.engine.counts.size_tuples import Sizes, SizeTuples
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
+from lazyncp.support.memory import Meter
 from lazyncp.support.progress import track
-
-Sizes = tuple[int, ...]
 
 _BYTES_PER_VALUE = 500  # its tuples, and its place in the dictionaries that a caller sorts
 
@@ -31,68 +30,68 @@ def serves(rules: Rules, length: int) -> bool:
     return is_plain and larger >= most and (smaller >= most or smaller == 1)
 
 
-def law(rules: Rules, length: int) -> Counter[tuple[Sizes]]:
-    """Return the number of members for each descending tuple of sizes that occurs."""
-    n, (counts_of_blocks, least) = length + 1, _blocks_and_least_size(rules, length)
-    formula = noncrossing if rules.can_bind(length) else unbounded
-    values = (sizes for b in counts_of_blocks for sizes in _descending(n, b, least, n))
-    return Counter({(sizes,): formula(n, sizes) for sizes in track(values, "counting")})
-
-
-def law_bytes(rules: Rules, length: int) -> int:
-    """Return about how many bytes the law holds.
-
-    With the least size taken from each block, a tuple of sizes is a shape, so shapes count them.
-    """
-    n, (counts_of_blocks, least) = length + 1, _blocks_and_least_size(rules, length)
-    if rules.quota is None:
-        fewer, values = shapes_by_size(Rules(NO_BOUND), min(n, 500))[-2:]
-        values -= (least - 1) * fewer  # those with a singleton are as many as all for n − 1
-        blocks = n // 4 + 1
-    else:
-        blocks = counts_of_blocks.start
-        values = shapes_by_size(Rules(blocks), n - blocks * least)[-1]
-    bits = bits_of_total(rules, length) if rules.can_bind(length) else (n - blocks) * log2(blocks)
-    return values * (_BYTES_PER_VALUE + 8 * blocks + int(bits) // 10)
-
-
-def _blocks_and_least_size(rules: Rules, length: int) -> tuple[range, int]:
+def tuples_of(rules: Rules, length: int) -> SizeTuples:
+    """Return the tuples of sizes that the members have, for rules that ``serves`` accepts."""
     n, arcs = length + 1, rules.required_arcs(length)
-    blocks = range(1, n + 1) if arcs is None else range(n - arcs, n - arcs + 1)
-    return blocks, 1 if rules.singletons is None else 2
+    least = 1 if rules.singletons is None else 2
+    return SizeTuples(n, range(least, n + 1), None if arcs is None else n - arcs)
 
 
-def _descending(total: int, parts: int, least: int, most: int) -> Iterator[Sizes]:
-    """Yield the descending tuples of ``parts`` numbers from ``least`` to ``most`` with this sum.
+def law(tuples: SizeTuples, is_noncrossing: bool, meter: Meter) -> Counter[tuple[Sizes]]:
+    """Return the number of members for each of the tuples of sizes."""
+    formula = noncrossing if is_noncrossing else unbounded
+    found: Counter[tuple[Sizes]] = Counter()
+    size = 0
+    for sizes in track(tuples, "counting"):
+        found[sizes,] = members = formula(tuples.n, sizes)
+        meter.hold(size := size + _bytes_of_value(len(sizes), members.bit_length()))
+    return found
 
-    >>> list(_descending(7, 3, 1, 4))
-    [(3, 2, 2), (3, 3, 1), (4, 2, 1)]
-    """
-    if total == parts * least:
-        yield (least,) * parts
-    else:
-        for first in range(-(-total // parts), min(most, total - (parts - 1) * least) + 1):
-            yield from (
-                (first, *rest) for rest in _descending(total - first, parts - 1, least, first)
-            )
+
+def law_bytes(tuples: SizeTuples, is_noncrossing: bool) -> int:
+    """Return about how many bytes the law holds."""
+    n, sizes = tuples.n, tuples.sizes
+    blocks = tuples.blocks or max(n // (4 * sizes[0]), n // sizes[-1], 1)  # of a typical tuple
+    bits = min(2 * n, blocks * log2(n)) if is_noncrossing else (n - blocks) * log2(blocks)
+    return tuples.fewest() * _bytes_of_value(blocks, int(bits))
+
+
+def _bytes_of_value(blocks: int, bits: int) -> int:
+    return _BYTES_PER_VALUE + 8 * blocks + bits // 10
 
 
 def unbounded(n: int, sizes: Sizes) -> int:
-    """Return the number of all partitions of 1..n with these descending sizes."""
-    larger = sizes[: len(sizes) - sizes.count(1)]  # the singletons are the elements that are left
-    return _multinomial(n, larger) // prod(map(factorial, _multiplicities(larger)))
+    """Return the number of all partitions of 1..n with these sizes.
+
+    Dividing long integers is slow, so this is the formula above as a product. For each size s in
+    turn, choose the elements of its r blocks. The least of them then chooses its s − 1 companions,
+    and so does the least of those that are left, which makes Π C(js − 1, s − 1) for j = 2, …, r.
+
+    >>> unbounded(7, (3, 3, 1))
+    70
+    """
+    factors = []
+    for size, blocks in Counter(sizes).items():
+        factors.append(comb(n, elements := size * blocks))
+        if size > 1:  # for singletons, all these factors are 1
+            factors += [comb(left - 1, size - 1) for left in range(2 * size, elements + 1, size)]
+        n -= elements
+    return _product(factors)
 
 
 def noncrossing(n: int, sizes: Sizes) -> int:
     """Return the number of noncrossing partitions of 1..n with these sizes."""
     b = len(sizes)
-    return comb(n, b - 1) * _multinomial(b, _multiplicities(sizes)) // b
+    return comb(n, b - 1) * _multinomial(Counter(sizes).values()) // b
 
 
-def _multinomial(n: int, parts: Sequence[int]) -> int:
-    """Return the number of ways to choose disjoint sets of these sizes, in turn, from n things."""
-    return prod(map(comb, accumulate(parts, sub, initial=n), parts))
+def _multinomial(parts: Collection[int]) -> int:
+    """Return the number of words in which each letter occurs as often as its part says."""
+    return prod(map(comb, accumulate(parts), parts))
 
 
-def _multiplicities(sizes: Sizes) -> list[int]:
-    return [sizes.count(size) for size in set(sizes)]
+def _product(factors: list[int]) -> int:
+    """Return ``prod(factors)``, which is far quicker if it multiplies numbers of like length."""
+    while len(factors) > 2:
+        factors = list(map(mul, factors[::2], [*factors[1::2], 1]))
+    return prod(factors)

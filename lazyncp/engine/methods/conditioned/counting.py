@@ -12,7 +12,7 @@ from lazyncp.engine.memo import searches, totals
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import counting, short_search
 from lazyncp.engine.methods.conditioned import serving
-from lazyncp.engine.methods.conditioned.searching import advising, by_full_search
+from lazyncp.engine.methods.conditioned.searching import advising, another_k, by_full_search
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.support.caches import small_cache
 
@@ -20,7 +20,7 @@ from lazyncp.support.caches import small_cache
 def total(walks: ConditionedWalks) -> int:
     """Return the number of walks. Raise ``TooLargeError`` at the memory budget."""
     if (found := totals.KNOWN.find(walks)) is None:
-        with advising(walks, is_sample=False):
+        with advising(walks, another_k):
             totals.KNOWN.add(walks, found := plan_for(walks).carry_out(n=walks.n))
     return found
 

@@ -14,7 +14,12 @@ from typing import TypeVar
 from lazyncp.engine.counts.base import Counts
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods.conditioned import counting
-from lazyncp.engine.methods.conditioned.searching import by_full_search, search_bytes
+from lazyncp.engine.methods.conditioned.searching import (
+    advising,
+    by_full_search,
+    ranks_of_matchings,
+    search_bytes,
+)
 from lazyncp.engine.methods.indexing import (
     FEW_BITS,
     Goal,
@@ -95,11 +100,12 @@ def _by_search_or_counts(
     A search that is predicted to be hopeless gets a short try. ``by_counts`` then refuses.
     """
     rules, length, _ = walks
-    if not searches.stored_full(rules, length):
-        work = searches.SHORT_SEARCH if _is_hopeless(walks, backward, goal) else UNLIMITED
-        with suppress(GaveUp):
-            return searches.ask(rules, length, backward, work, question, goal)
-    return by_counts()
+    with advising(walks, ranks_of_matchings):
+        if not searches.stored_full(rules, length):
+            work = searches.SHORT_SEARCH if _is_hopeless(walks, backward, goal) else UNLIMITED
+            with suppress(GaveUp):
+                return searches.ask(rules, length, backward, work, question, goal)
+        return by_counts()
 
 
 def _is_hopeless(walks: ConditionedWalks, backward: bool, goal: Goal) -> bool:

@@ -13,15 +13,19 @@ from toolz import valmap
 
 from lazyncp.engine.conditions.extremes import Extremes
 from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
+from lazyncp.engine.counts.identities import binomials
 from lazyncp.engine.counts.size_table import size_table_bytes
+from lazyncp.engine.counts.size_tuples import SizeTuples
 from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.size_tables import size_table
+from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods import laws
 from lazyncp.engine.methods.conditioned import counting, serving
 from lazyncp.engine.methods.conditioned.searching import by_full_search
 from lazyncp.engine.methods.derivations import Fields, constant, derivations_for, derived_plan
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.rules.conditioned import Condition
+from lazyncp.support.progress import track
 
 
 def law(walks: ConditionedWalks, fields: Fields) -> Law:
@@ -67,8 +71,8 @@ def _fixed_by(condition: Condition[Any], n: int) -> dict[str, object]:
                 fixed["singletons"] = 0
         case GivenSizes(sizes):
             fixed = {"arcs": n - len(sizes), "singletons": sizes.count(1), "sizes": sizes}
-        case AllowedSizes(sizes=(size,)):
-            return _fixed_by(GivenSizes((size,) * (n // size)), n)
+        case AllowedSizes() if given := condition.as_given_sizes():
+            return _fixed_by(given, n)
         case AllowedSizes(sizes=sizes, blocks=blocks):
             if blocks is not None:
                 fixed["arcs"] = n - blocks
@@ -81,6 +85,65 @@ def by_matchings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     """If no block may have three elements, the members are matchings."""
     matchings = serving.as_matchings(walks)
     return laws.whole_plan(matchings, fields) if matchings else None
+
+
+def by_lack_of_crossings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """With k = 2, every member has one row, apart from the partition into singletons."""
+    if "rows" not in fields or walks.rules.plain.rows > 1:
+        return None
+    others, n = fields[1:], walks.n
+
+    def run(of_others: Callable[[], Law]) -> Law:
+        found = Counter({(1, *values): members for values, members in of_others().items()})
+        if walks.rules.accepts([(0, 0)] * walks.length):
+            fixed = _fixed_by(GivenSizes((1,) * n), n)
+            values = [fixed.get(field, 0) for field in others]
+            found += Counter({(0, *values): 1, (1, *values): -1})
+        return found
+
+    return plan_for(walks, others).wrapped("", run)
+
+
+def by_block_sizes(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """With k = 2 or no bound, each tuple of allowed sizes has a formula."""
+    if fields != ("sizes",) or not (served := serving.allowed_sizes(walks)):
+        return None
+    weights, blocks = served
+    plan = laws.law_of_sizes(SizeTuples(walks.n, weights.sizes, blocks), weights.is_noncrossing)
+    return plan._replace(least_budget=LEAST_WORKING_BUDGET)  # as much as a tally may use
+
+
+def by_inserting_singletons(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
+    """With k = 2 or no bound, count by the table of the sizes above 1, and insert the singletons.
+
+    They can go anywhere. So the members with m elements in larger blocks are C(n, m) times the
+    partitions of m elements into such blocks.
+    """
+    served = serving.allowed_sizes(walks)
+    if fields not in [("singletons",), ("arcs", "singletons")] or not served:
+        return None
+    (weights, blocks), n = served, walks.n
+    if weights.sizes[0] > 1 or not (larger := weights.sizes[1:]):
+        return None
+    weights = weights._replace(sizes=larger, by_blocks=weights.by_blocks or "arcs" in fields)
+    most = n
+    if blocks is not None:  # the number of arcs is fixed, and each larger block needs some of them
+        most_blocks = (n - blocks) // (larger[0] - 1)
+        weights = weights._replace(most_blocks=min(blocks, most_blocks))
+        most = min(n, n - blocks + most_blocks)
+
+    def run() -> Law:
+        table, found = size_table(weights, most), Counter[tuple[int, ...]]()
+        for m, places in zip(track(range(most + 1), "counting", most + 1), binomials(n)):
+            singletons = n - m
+            for b, ways in table.partitions(
+                m, None if blocks is None else blocks - singletons
+            ).items():
+                found[(m - b, singletons) if "arcs" in fields else (singletons,)] += places * ways
+        return found
+
+    size = size_table_bytes(weights, most)
+    return Plan("the table of sizes", size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
 def by_size_table(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
@@ -110,6 +173,9 @@ METHODS: list[Callable[[ConditionedWalks, Fields], Plan[Law] | None]] = [
     by_counting,
     by_matchings,
     by_derivation,
+    by_lack_of_crossings,
+    by_block_sizes,
+    by_inserting_singletons,
     by_size_table,
     by_search,
 ]

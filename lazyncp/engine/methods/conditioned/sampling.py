@@ -13,7 +13,12 @@ from lazyncp.engine.memo import searches
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import sampling, short_search
 from lazyncp.engine.methods.conditioned import serving
-from lazyncp.engine.methods.conditioned.searching import advising, by_full_search
+from lazyncp.engine.methods.conditioned.searching import (
+    a_filter,
+    advising,
+    another_k,
+    by_full_search,
+)
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.methods.sampling import Method, Stream, decoded, repeated
 from lazyncp.engine.rules.automaton import Move
@@ -25,7 +30,7 @@ from lazyncp.support.randomness import Bits
 
 def samples(walks: ConditionedWalks, method: Method, conjugated: bool, bits: Bits) -> Stream:
     """Return an endless iterator over the links of uniform members, by the user's ``method``."""
-    with advising(walks, is_sample=True):
+    with advising(walks, another_k, a_filter):
         return plan_for(walks, method).carry_out(bits, conjugated, n=walks.n)
 
 

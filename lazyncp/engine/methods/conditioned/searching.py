@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
+from lazyncp.engine.conditions.sizes import AllowedSizes
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods.conditioned import serving
 from lazyncp.engine.methods.plan import BY_SEARCH, ConditionedWalks, Plan
@@ -40,21 +40,40 @@ def search_bytes(rules: Conditioned, steps: int) -> int:
 
 
 @contextmanager
-def advising(walks: ConditionedWalks, is_sample: bool) -> Iterator[None]:
-    """Add to a refusal within the block what the user can do instead, if it is about sizes."""
+def advising(
+    walks: ConditionedWalks, *advisers: Callable[[ConditionedWalks], str]
+) -> Iterator[None]:
+    """Add to a refusal within the block what the user can do instead.
+
+    Each adviser returns the end of a message, which is empty if its advice does not apply.
+    """
     try:
         yield
     except TooLargeError as refusal:
-        plain, advice = walks.rules.plain, ""
-        sizes = serving.only(walks, AllowedSizes) or serving.only(walks, GivenSizes)
-        if sizes and serving.has_only_k(plain) and 1 < plain.rows < NO_BOUND:
-            advice += "; with k=None or k=2 the sizes of the blocks need no search"
-        # Nearly every member of a plain family has a singleton, so a filter needs the size 1.
-        conditions = walks.rules.conditions
-        if is_sample and any(type(each) is AllowedSizes and 1 in each.sizes for each in conditions):
-            advice += (
-                "; or filter a stream of the family without allowed_sizes, which is uniform too, "
-                "but may keep very few members"
-            )
-        refusal.args = (f"{refusal}{advice}",)
+        refusal.args = (str(refusal) + "".join(adviser(walks) for adviser in advisers),)
         raise
+
+
+def another_k(walks: ConditionedWalks) -> str:
+    """Advise the values of k for which sizes are counted and sampled by formulas."""
+    plain = walks.rules.plain
+    if serving.only_sizes(walks) and serving.has_only_k(plain) and 1 < plain.rows < NO_BOUND:
+        return "; with k=None or k=2 the sizes of the blocks need no search"
+    return ""
+
+
+def a_filter(walks: ConditionedWalks) -> str:
+    """Advise a filter if it allows singletons, which nearly every unrestricted member has."""
+    if any(type(each) is AllowedSizes and 1 in each.sizes for each in walks.rules.conditions):
+        return (
+            "; or filter a stream of the family without allowed_sizes, which is uniform too, "
+            "but may keep very few members"
+        )
+    return ""
+
+
+def ranks_of_matchings(walks: ConditionedWalks) -> str:
+    """Advise the family of matchings that has the same members, whose ranks need no search."""
+    if serving.as_matchings(walks):
+        return "; or use matchings(), which has these members in another order and ranks far more"
+    return ""

@@ -24,6 +24,11 @@ def only(walks: ConditionedWalks, kind: type[C]) -> C | None:
     return condition if type(condition) is kind and not others else None
 
 
+def only_sizes(walks: ConditionedWalks) -> AllowedSizes | GivenSizes | None:
+    """Return the family's condition if it has just one, which is about the sizes of the blocks."""
+    return only(walks, AllowedSizes) or only(walks, GivenSizes)
+
+
 def has_only_k(rules: Rules) -> bool:
     """Return whether these are the rules of partitions with no restriction but a bound k."""
     return rules == Rules(rules.rows)
@@ -41,8 +46,10 @@ def extremes_alone(walks: ConditionedWalks) -> Extremes | None:
 
 
 def given_sizes(walks: ConditionedWalks) -> tuple[GivenSizes, bool] | None:
-    """Return the given sizes and whether k = 2, if there is no other bound or restriction."""
-    condition = only(walks, GivenSizes)
+    """Return the sizes and whether k = 2, if they are fixed and nothing else is restricted."""
+    condition = only_sizes(walks)
+    if isinstance(condition, AllowedSizes):
+        condition = condition.as_given_sizes()
     if condition and (rules := _binding(walks, condition.most_open)) in (_UNBOUNDED, _NONCROSSING):
         return condition, rules == _NONCROSSING
     return None
@@ -68,7 +75,7 @@ def as_matchings(walks: ConditionedWalks) -> Walks | None:
     have their members in different orders, and the gap is one more for the matchings.
     """
     plain, n = walks.rules.plain, walks.n
-    condition = only(walks, AllowedSizes) or only(walks, GivenSizes)
+    condition = only_sizes(walks)
     if not condition or plain != Rules(plain.rows, plain.gap, columns=plain.columns):
         return None
     if max(condition.sizes[0], condition.sizes[-1]) > 2:

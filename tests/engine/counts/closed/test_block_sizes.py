@@ -14,7 +14,7 @@ from lazyncp import (
     partitions,
     set_memory_budget,
 )
-from lazyncp.engine.counts.closed import block_sizes
+from lazyncp.engine.methods import laws
 from tests.definitions import STATISTICS
 from tests.plain import peak_of
 from tests.strategies import case
@@ -78,7 +78,7 @@ def test_a_law_with_hopelessly_many_values_is_refused_at_once(family):
 @pytest.mark.slow
 def test_the_memory_is_predicted(family):
     peak = peak_of(lambda: distribution(family, "block_sizes"))
-    size = block_sizes.law_bytes(*family._model.walks[:2])
+    size = laws.plan_for(*family._model.walks[:2], ("sizes",)).bytes
     assert peak < size < 2 * peak
     set_memory_budget(size - 1)
     with pytest.raises(TooLargeError, match="the law of the sizes"):

@@ -58,7 +58,7 @@ def test_every_method_agrees_with_brute_force(case, chosen):
 
 
 def test_each_method_is_checked_on_some_family():
-    some_fields = (), ("arcs",), ("rows", "columns", "singletons"), ("sizes",)
+    some_fields = (), *zip(FIELDS), ("rows", "columns", "singletons")
     checked = {m for make in EXAMPLES for fields in some_fields for m in check(make(), fields)}
     assert checked == {*counting.METHODS, *sampling.METHODS, *laws.METHODS}
 
