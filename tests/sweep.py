@@ -17,6 +17,7 @@ from lazyncp import (
     braids,
     count,
     distribution,
+    explain,
     matchings,
     nonnesting_partitions,
     partitions,
@@ -125,6 +126,14 @@ def check_laws(case, rng):
         assert distribution(family, joint) == tally, joint
 
 
+def check_explanation(case, rng):
+    """A tally of a function of the user's must be said to list exactly the members."""
+    text = explain(case.family, hash)
+    assert f"works, by a tally of {len(case.members):,} member" in text or (
+        "is empty" in text and not case.members
+    )
+
+
 def check_samples(case, rng, method="auto"):
     """The members are pooled by their position. Of so many tests, one may need a second stream."""
     family, members, _ = case
@@ -154,6 +163,7 @@ CHECKS = [
     check_ranks,
     check_slices,
     check_laws,
+    check_explanation,
     check_samples,
     check_samples_by_path,
 ]

@@ -24,6 +24,7 @@ from lazyncp.engine.methods import (
     emptiness,
     indexing,
     laws,
+    limited,
     listing,
     plan,
     sampling,
@@ -36,7 +37,7 @@ from lazyncp.engine.methods.conditioned import sampling as conditioned_sampling
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan
 from lazyncp.engine.rules.conditioned import AnyRules, Conditioned
 from lazyncp.support import limits
-from lazyncp.support.limits import SEE_EXPLAIN, SEE_EXPLAIN_LAW, Limit, TooLargeError
+from lazyncp.support.limits import SEE_EXPLAIN, SEE_EXPLAIN_LAW, GaveUp, Limit, TooLargeError
 from lazyncp.support.progress import close_bars
 
 P = ParamSpec("P")
@@ -99,7 +100,7 @@ def _clean_up(error: BaseException, pointer: str) -> None:
     if isinstance(error, TooLargeError):
         clear_frames(error.__traceback__)
         error.args = (f"{error}{pointer}",)
-    elif not isinstance(error, IndexError | NoMethod):  # those two are answers
+    elif not isinstance(error, IndexError | NoMethod | GaveUp):  # those are answers
         close_bars()
 
 
@@ -134,6 +135,10 @@ capped_total = _verb(indexing.capped_total, conditioned_indexing.capped_total, l
 exact_counts = _verb(indexing.exact_counts, _no_method, limits.PATH)
 list_walks = _verb(Listing, Listing, limits.ENUMERATE)
 samples = _verb(sampling.samples, conditioned_sampling.samples, limits.SAMPLE)
+
+# These two raise ``GaveUp`` if little work does not find the answer.
+capped_total_quickly = _verb(limited.capped_total, limited.capped_total, limits.ENUMERATE)
+walk_at_quickly = _verb(limited.walk_at, limited.walk_at, limits.ENUMERATE)
 
 
 # The plans of the verbs, for looking ahead without doing the work

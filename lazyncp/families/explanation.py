@@ -23,7 +23,7 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
       count: refused, since it would need ... GiB or more
       sample: should work, by the sampler "halves", in ... MiB or more
       deep rank: refused, since it would need ... TiB or more
-      iteration, and ranks near either end: works, by a search
+      iteration, and ranks near either end: may work, by a search, ...
       The memory budget is 1 GiB.
 
     These are the verdicts. None is about time, and their wording may change between releases.
@@ -34,7 +34,8 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
         The predicted memory fits the budget. Predictions tend to be too low, so a call that comes
         near the budget can still be refused.
     may work
-        The method is a search, whose memory cannot be predicted.
+        ``explain`` cannot know. The method is a search, whose memory cannot be predicted. Or it
+        depends on chance, or on a number of members that would take long to find.
     refused
         The call raises ``TooLargeError``. "Unless the family is tiny" means that a short search is
         tried first, which succeeds if there are very few members.
@@ -42,13 +43,17 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
     If arithmetic shows that the family is empty, one line says so in place of the verdicts.
 
     With a ``statistic``, as ``distribution`` takes it, there is one more line for its law. Some
-    laws must be *tallied*, by listing every member. To judge those, ``explain`` counts up to 10⁹
-    members, which is the only counting that it ever does.
+    laws must be *tallied*, by listing every member. That is refused above 10⁹ members, and takes
+    hours near that number. So ``explain`` gives the number of members if it can find it quickly.
 
     >>> print(explain(partitions(30), "blocks"))
     partitions(30, k=3, regular=1)
       distribution: should work, by a table of counts, in ... or more
       count: works, by a formula
+    ...
+    >>> print(explain(partitions(12), "genus"))
+    partitions(12, k=3, regular=1)
+      distribution: works, by a tally of 2,877,834 members
     ...
 
     Anything but a family raises ``TypeError``, and a faulty statistic raises the errors of

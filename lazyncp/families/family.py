@@ -15,7 +15,7 @@ from typing import Any, SupportsIndex, overload
 from lazyncp.diagrams.base import REPR_LIMIT
 from lazyncp.diagrams.forms import D
 from lazyncp.families import slices
-from lazyncp.families.model import Model
+from lazyncp.families.model import Model, QuickModel
 from lazyncp.families.slices import EVERYTHING, NOTHING, Bounds
 from lazyncp.pickles import Reduced, as_call, rebuild
 from lazyncp.support.checks import described, integer
@@ -220,6 +220,12 @@ def resized(family: Family[D], n: int) -> Family[D]:
 def whole(family: Family[D]) -> Family[D]:
     """Return the family of which this one is a slice."""
     return replace(family, _bounds=EVERYTHING)
+
+
+def with_quick_model(family: Family[D]) -> Family[D]:
+    """Return the same family or slice, but it raises ``GaveUp`` where it would take long."""
+    model = family._model
+    return replace(family, _model=QuickModel(model.n, model.rules, model.form))
 
 
 def _call(family: Family[Any]) -> tuple[object, ...]:

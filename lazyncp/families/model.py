@@ -5,6 +5,7 @@ The engine works on walks, and users on diagrams. A model's *form* turns a walk 
 """
 
 from dataclasses import dataclass
+from math import inf
 from typing import Generic
 
 from lazyncp import engine
@@ -112,6 +113,22 @@ class Model(Generic[D]):
             for block in diagram:
                 if len(block) == 1:
                     raise ValueError(f"its element {block[0]} is a singleton")
+
+
+class QuickModel(Model[D]):
+    """A model that raises ``GaveUp`` where counting or indexing would take long.
+
+    ``explain`` looks at a slice through it. Arithmetic must not show the family to be empty.
+    """
+
+    def size(self) -> int:
+        return engine.capped_total_quickly(self.walks, inf)
+
+    def capped_size(self, cap: int) -> int:
+        return engine.capped_total_quickly(self.walks, cap)
+
+    def walk_at(self, index: int) -> list[Move]:
+        return engine.walk_at_quickly(self.walks, index)
 
 
 def _too_many(diagram: Partition | Braid, number: int, nested: bool, name_arcs: bool) -> ValueError:

@@ -15,9 +15,10 @@ from toolz import juxt
 from lazyncp import engine
 from lazyncp.diagrams import statistics
 from lazyncp.diagrams.forms import Arcs
-from lazyncp.families.family import Family, is_slice, model_of
+from lazyncp.families.family import Family, is_slice, model_of, number_of_members, with_quick_model
+from lazyncp.support import limits
 from lazyncp.support.checks import one_of
-from lazyncp.support.limits import TooLargeError
+from lazyncp.support.limits import GaveUp, TooLargeError
 from lazyncp.support.progress import close_bars, track
 
 Function = Callable[[Any], Hashable]
@@ -52,6 +53,10 @@ _FIELDS: dict[str, str] = {
 _COUNTED_IN: list[tuple[set[str | None], str]] = [
     ({"arcs", "singletons", "rows", "columns"}, "a whole family, though not in a slice"),
     (
+        {"arcs", "singletons", "rows", "columns", "genus"},
+        "whole families without crossings, such as partitions with k=2",
+    ),
+    (
         {"arcs", "singletons", "crossings", "nestings"},
         "whole families with k=None, k=2 or max_nesting=1, and no condition such as minima",
     ),
@@ -80,27 +85,28 @@ class Question:
     def answer(self) -> dict[Any, int]:
         """Return the number of members for each value, in no particular order."""
         with suppress(engine.NoMethod):
-            walks, fields = self._for_engine()
+            walks, fields = self._for_engine(self._family)
             if self._model.is_empty_for(engine.law_request(fields)):
                 return {}
             if not engine.is_quicker_to_tally(walks, fields):
                 return self._counted(walks, fields)
-        if self._has_too_many_to_tally():
+        if _has_too_many_to_tally(self._family):
             raise TooLargeError(self._advice())
         return self._tallied()
 
     def verdict(self) -> str:
-        """Return whether ``answer`` will work, and how, for ``explain``."""
-        with suppress(engine.NoMethod):
-            walks, fields = self._for_engine()
-            return engine.law_request(fields).verdict(walks)
-        refused = "refused, since it must be tallied, and"
+        """Return whether ``answer`` will work, and how, for ``explain``. This is quick."""
+        family = with_quick_model(self._family)
         try:
-            if self._has_too_many_to_tally():
-                return f"{refused} there are more than {_MOST_TALLIED:,} members"
+            with suppress(engine.NoMethod):
+                walks, fields = self._for_engine(family)
+                if walks.n > limits.COUNT.most or not engine.is_quicker_to_tally(walks, fields):
+                    return engine.law_request(fields).verdict(walks)
+            return _verdict_on_tally(family)
+        except GaveUp:
+            return f"may work, by a tally, if there are at most {_MOST_TALLIED:,} members"
         except TooLargeError:
-            return f"{refused} the members cannot be listed"
-        return "works, by a tally of all members"
+            return "refused, since it must be tallied, and the members cannot be listed"
 
     def _function_for(self, statistic: Any) -> Function:
         """Return the function of a member that a user's statistic stands for."""
@@ -116,10 +122,10 @@ class Question:
         name = next((name for name in STATISTICS if STATISTICS[name] is function), "")
         return "" if isinstance(self._model.form, Arcs) and name in _NOT_FOR_BRAIDS else name
 
-    def _for_engine(self) -> tuple[engine.AnyWalks, tuple[str, ...]]:
+    def _for_engine(self, family: Family[Any]) -> tuple[engine.AnyWalks, tuple[str, ...]]:
         """Return the walks and the fields to ask the engine about, or raise ``NoMethod``."""
         model, walks = self._model, self._model.walks
-        if None in self._fields or is_slice(self._family) or model.n == 0:
+        if None in self._fields or is_slice(family) or model.n == 0:
             raise engine.NoMethod
         if model.form.conjugated:  # its members are those of the usual form with the bounds swapped
             if not isinstance(walks, engine.Walks):
@@ -147,9 +153,6 @@ class Question:
             close_bars()
             raise
 
-    def _has_too_many_to_tally(self) -> bool:
-        return bool(self._family[_MOST_TALLIED : _MOST_TALLIED + 1])
-
     def _advice(self) -> str:
         """Return the refusal of a tally, with what the user can do instead."""
         elsewhere = next((where for known, where in _COUNTED_IN if self._fields <= known), None)
@@ -161,3 +164,25 @@ class Question:
             "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
             "returns the statistic of a member"
         )
+
+
+def _has_too_many_to_tally(family: Family[Any]) -> bool:
+    return bool(family[_MOST_TALLIED : _MOST_TALLIED + 1])
+
+
+def _verdict_on_tally(family: Family[Any]) -> str:
+    """Return whether a tally will work, and how many members it lists.
+
+    The family must have a quick model. So this raises ``GaveUp`` if the members are slow to count.
+    """
+    if _has_too_many_to_tally(family):
+        return (
+            f"refused, since it must be tallied, and there are more than {_MOST_TALLIED:,} members"
+        )
+    members = number_of_members(family)
+    how = f"by a tally of {members:,} member{'' if members == 1 else 's'}"
+    try:
+        _ = members and (family[0], family[-1])  # the ends of a slice may have deep ranks
+    except GaveUp:
+        return f"may work, {how}"
+    return f"works, {how}"

@@ -53,6 +53,8 @@ def loops(scale: int) -> Jobs:
     yield m.every_count, 3, 3000 // scale, "≤ 30"
     yield m.every_count, 4, 150 // scale, "≤ 5"
     yield m.every_count, None, 1000 // scale, ""
+    for family, stop in ("matchings(n, regular=4)", "{120}"), ("partitions(n, k=5)", "{80}"):
+        yield from calls(scale, {f"[sample({family}) for n in range(1, {stop})]": ""})
 
 
 def first_samples(scale: int) -> Jobs:
@@ -240,6 +242,41 @@ def corners(scale: int) -> Jobs:
     return calls(scale, targets)
 
 
+def beside_a_formula(scale: int) -> Jobs:
+    """Requests that reduce to a formula. None is scaled."""
+    small = "allowed_sizes=[1, 2, 3]"
+    targets = {f"distribution(partitions(20, k=None, {small}), 'singletons')": "≤ 0.02"}
+    for k in 2, None:
+        family = f"partitions(300, k={k}, {small}"
+        targets[f"distribution({family}), 'singletons')"] = "≤ 0.25"
+        targets[f"distribution({family}, blocks=150), 'singletons')"] = "≤ 0.25"
+        targets[f"distribution({family}), ('singletons', 'blocks'))"] = "≤ 0.25"
+        for names in ["block_sizes"], ["block_sizes", "blocks"], ["block_sizes", "singletons"]:
+            targets[f"distribution(partitions(100, k={k}, {small}), {names})"] = "≤ 0.05"
+        hopeless = f"partitions(300, k={k}, allowed_sizes=range(1, 11))"
+        targets[f"distribution({hopeless}, 'block_sizes')"] = "≤ 0.05"
+    targets |= {
+        "distribution(partitions(300, k=2, allowed_sizes=[3]), 'crossing_number')": "≤ 0.05",
+        "distribution(partitions(200, k=2), 'genus')": "≤ 0.05",
+        "distribution(matchings(200, k=2), 'genus')": "≤ 0.05",
+        "sample(partitions(100_000, k=None, allowed_sizes=[4]), rng=1)": "≤ 0.25, < 100 MB",
+        "count(partitions(999_999, k=None, block_sizes=[3] * 333_333))": "≤ 2",
+    }
+    return calls(scale, targets)
+
+
+def explanations(scale: int) -> Jobs:
+    families = [
+        "partitions(1000, regular=4, blocks=100)",
+        "partitions(10_000, regular=4, blocks=1000)[5:-5]",
+        "partitions(10_000, blocks=3)[:100]",
+        "partitions(10_000, k=None)[::3]",
+        "partitions(9999, allowed_sizes=[3])[:100]",
+        "matchings(16)",
+    ]
+    return calls(scale, {f"explain({family}, 'genus')": "≤ 0.1" for family in families})
+
+
 def refusals(scale: int) -> Jobs:
     instant = [
         "count(partitions(100_000, k=400))",
@@ -330,5 +367,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
         *(less_costs_less, refusals, formulas, minima_and_maxima, block_sizes, corners),
+        *(beside_a_formula, explanations),
     )
 }

@@ -132,3 +132,12 @@ def test_a_larger_budget_is_advised_only_if_a_machine_may_have_it():
         count(partitions(900, k=4))
     with pytest.raises(TooLargeError, match=r"TiB.*; take a smaller family\. lazyncp"):
         count(partitions(20_000, k=4))
+
+
+def test_a_deep_rank_of_small_blocks_points_to_matchings():
+    family = partitions(200, allowed_sizes={1, 2})
+    for ask in lambda: family[10**100], lambda: family.index(sample(family, rng=1)):
+        with pytest.raises(TooLargeError, match=r"use matchings\(\)"):
+            ask()
+    with pytest.raises(TooLargeError, match=r"take a smaller family\. lazyncp"):
+        partitions(200, k=2, allowed_sizes={1, 2, 3})[10**60]

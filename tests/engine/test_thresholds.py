@@ -58,6 +58,7 @@ MOVES = [
     (EAGER_SEARCH | NO_PATH | {"LEAST_WORKING_BUDGET": 0}, ALL_SAMPLES),
     (EAGER_SEARCH | {"SHORT_SEARCH": 20_000}, [sweep.check_count, *INDICES]),
     ({"SHARE": 0}, INDICES),
+    ({"_QUICK_FORMULA": 0}, [sweep.check_explanation]),
     ({"_MANY_WALKS": 0}, INDICES),
     (HOPELESS, INDICES),
     (HOPELESS | {"SHORT_SEARCH": 0, "SHARE": 0}, INDICES),

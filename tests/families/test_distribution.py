@@ -154,7 +154,7 @@ def test_the_advice_for_an_estimate_cannot_be_truncated_either():
         (partitions(30), "number_of_nestings", "k=None, k=2 or max_nesting=1"),
         (partitions(30), ("block_sizes", len), "matchings, and of partitions with regular=1"),
         (partitions(30)[5:], "crossing_number", "a whole family"),
-        (partitions(30), "genus", None),
+        (partitions(30), "genus", "without crossings"),
         (partitions(30), ("crossing_number", "number_of_nestings"), None),
     ],
     ids=str,

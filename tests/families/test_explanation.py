@@ -1,4 +1,5 @@
 import re
+from itertools import count
 
 import pytest
 from hypothesis import given
@@ -43,12 +44,12 @@ def verdicts(*arguments):
             "count",
             "refused unless the family is tiny, since it would need .*",
         ),
-        (partitions(5000, k=99), "sample", "works only if many .*; else it is refused, since .*"),
+        (partitions(5000, k=99), "sample", "may work, if many .*; else it is refused, since .*"),
         (partitions(100, k=7), "sample", "should work, .*, or directly if many .*"),
         (partitions(10**400), "count", "refused, since n is above 1,000,000"),
         (partitions(10**7), LISTING, "refused, since n is .*"),
-        (partitions(60, regular=4, allowed_sizes={3}), LISTING, "should work unless .* tight, .*"),
-        (partitions(60, allowed_sizes={3}), LISTING, "works, by a search"),
+        (partitions(200, k=8), "sample", "may work, if many .*"),
+        (partitions(12_000, allowed_sizes={3}), LISTING, "may work, by a search, .*"),
         (partitions(12, allowed_sizes={3}), "count", "may work, by a search, .*"),
         (partitions(99, allowed_sizes={3}), "deep rank", "refused, since it would need .*"),
         (partitions(99, k=2, allowed_sizes={2, 3}), "count", "should work, by a table .*"),
@@ -99,6 +100,58 @@ def test_the_verdict_on_a_law_is_what_distribution_does(family, statistic, verdi
         assert distribution(family, statistic)
 
 
+UNKNOWN = "may work, by a tally, if there are at most 1,000,000,000 members"
+TOO_MANY = "refused, since it must be tallied, and there are more than 1,000,000,000 members"
+
+
+@pytest.mark.parametrize(
+    ("family", "verdict"),
+    [
+        (matchings(16), "works, by a tally of 19,831,101 members"),
+        (matchings(16)[5:-5:2], "works, by a tally of 9,915,546 members"),
+        (partitions(10_000)[-1:], "works, by a tally of 1 member"),
+        (partitions(5)[99:], "works, by a tally of 0 members"),
+        (partitions(10_000)[5:], TOO_MANY),
+        (
+            partitions(15, k=None, allowed_sizes={1, 2, 3}),
+            "works, by a tally of 341,185,496 members",
+        ),
+        (partitions(300, k=None, allowed_sizes={1, 2, 3}), TOO_MANY),
+        (partitions(153, k=50, allowed_sizes={1, 2}), TOO_MANY),
+        (
+            partitions(99, k=2, allowed_sizes={3})[10**20 : 10**20 + 5],
+            "may work, by a tally of 5 members",
+        ),
+        (partitions(1000, regular=4, blocks=100), UNKNOWN),
+        (partitions(1000, regular=4, blocks=100)[:5], UNKNOWN),
+        (partitions(2000, k=4)[: 10**900], UNKNOWN),
+        (partitions(9999, allowed_sizes={3}), UNKNOWN),
+        (partitions(3000, k=None, allowed_sizes=range(1, 2000)), UNKNOWN),
+        (
+            partitions(2 * 10**6)[5:],
+            "refused, since it must be tallied, and the members cannot be listed",
+        ),
+    ],
+    ids=lambda value: "" if isinstance(value, str) else str(value),
+)
+def test_a_tally_is_judged_with_little_work(family, verdict, monkeypatch):
+    looked, options = count(), Rules.options
+
+    def counted_options(*arguments):
+        assert next(looked) < 6000
+        return options(*arguments)
+
+    monkeypatch.setattr(Rules, "options", counted_options)
+    assert verdicts(family, "genus")["distribution"] == verdict
+
+
+def test_a_tiny_family_is_tallied_though_its_law_has_a_costly_method():
+    family = partitions(100, k=8, regular=97, allowed_sizes={1, 2}, blocks=99)
+    assert verdicts(family, "block_sizes")["distribution"] == "works, by a tally of 6 members"
+    assert distribution(family, "block_sizes") == {(2, *[1] * 98): 6}
+    assert "distribution" not in cache_info().entries
+
+
 def test_bad_arguments():
     with pytest.raises(TypeError, match="expected a family"):
         explain(10)
@@ -124,7 +177,8 @@ def test_explain_does_no_work_on_any_family(maker, data):
         options["allowed_sizes"] = data.draw(st.sampled_from([{3}, range(1, 3), range(2, n, 2)]))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Rules, "after", pytest.fail)
-        assert re.search(
-            "deep rank: |is empty", explain(maker(n, **options), "arcs" if n else None)
-        )
+        lines = verdicts(family := maker(n, **options), "arcs" if n else None)
+    assert "deep rank" in lines or "is empty" in explain(family)
+    listed = re.findall(r"^    (\w[a-z ]*)\n        \S", explain.__doc__, re.MULTILINE)
+    assert all(re.match(f"({'|'.join(listed)})(,| unless)", line) for line in lines.values())
     assert (cache_info().coefficients, cache_info().entries) == (0, {})

@@ -18,6 +18,7 @@ from collections.abc import Iterator, Sequence
 from math import comb, gcd, log2
 from typing import NamedTuple
 
+from lazyncp.engine.counts.identities import binomials
 from lazyncp.support.memory import Meter, bytes_of_integers
 from lazyncp.support.progress import track
 
@@ -68,6 +69,20 @@ class SizeTable(NamedTuple):
         if self.weights.is_noncrossing and n > 0:
             return {b: comb(n, b - 1) * ways // b for b, ways in row.items()}
         return row
+
+    def with_singletons(
+        self, n: int, blocks: int | None, most: int
+    ) -> Iterator[tuple[int, int, int]]:
+        """Yield ``(singletons, arcs, partitions)`` for n elements, if singletons are allowed too.
+
+        The table must lack the size 1. A singleton can stand anywhere, so C(n, m) counts the places
+        of the m ≤ ``most`` elements in the table's blocks. The arcs are right only if the table
+        tells the values of b apart. ``blocks`` includes the singletons.
+        """
+        for m, places in zip(track(range(most + 1), "counting", most + 1), binomials(n)):
+            larger_blocks = None if blocks is None else blocks - (n - m)
+            for b, ways in self.partitions(m, larger_blocks).items():
+                yield n - m, m - b, places * ways
 
 
 def build_size_table(

@@ -16,8 +16,8 @@ from lazyncp.support.caches import cached_property
 
 Sizes = tuple[int, ...]
 
-_MOST_ADDITIONS = 2 * 10**6
-"""A prediction leaves out the sizes that would take it past about so many additions."""
+_MOST_ADDITIONS = 500_000
+"""A prediction takes three sizes, and as many more as about so many additions pay for."""
 
 
 @dataclass(frozen=True)
@@ -66,14 +66,13 @@ class SizeTuples:
         """Return a lower bound on the number of tuples. It is exact unless that would take long."""
         n, sizes, blocks = self.n, self.sizes, self.blocks
         if blocks is None:
-            return _ways_to_pay(n, sizes[: _MOST_ADDITIONS // n])
+            return _ways_to_pay(n, sizes[: 3 + _MOST_ADDITIONS // n])
         if isinstance(sizes, range):  # less the least size, a tuple is a shape within a rectangle
             cells, rest = divmod(n - blocks * sizes[0], sizes.step)
             return 0 if rest else shapes_by_size(Rules(blocks, columns=len(sizes) - 1), cells)[-1]
         nearest_to_mean = sorted(sizes, key=lambda size: abs(size * blocks - n))
-        return _with_so_many_blocks(
-            n, sorted(nearest_to_mean[: isqrt(_MOST_ADDITIONS // n)]), blocks
-        )
+        chosen = sorted(nearest_to_mean[: 3 + isqrt(_MOST_ADDITIONS // n)])
+        return _with_so_many_blocks(n, chosen, blocks)
 
 
 def _with_so_many_blocks(n: int, sizes: Sequence[int], blocks: int) -> int:

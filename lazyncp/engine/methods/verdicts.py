@@ -6,7 +6,6 @@ They are for users, so they use only words that the manual's pages for users def
 from typing import Any
 
 from lazyncp.engine.methods.plan import BY_SEARCH, AnyWalks, Plan
-from lazyncp.engine.rules.conditioned import conditions_of, plain_part
 from lazyncp.support import limits
 from lazyncp.support.limits import Limit
 from lazyncp.support.memory import in_units
@@ -26,7 +25,7 @@ def verdict(plan: Plan[Any], n: int, without_memory: str) -> str:
     if last.fits(n):
         return _how(last, without_memory) + (f", or directly {_IF_MANY}" if has_pilot_run else "")
     if has_pilot_run:
-        return f"works only {_IF_MANY}; else it is refused, {_reason(last, n)}"
+        return f"may work, {_IF_MANY}; else it is refused, {_reason(last, n)}"
     return f"refused unless the family is tiny, {_reason(last, n)}"
 
 
@@ -54,9 +53,4 @@ def verdict_on_listing(walks: AnyWalks) -> str:
     """Return whether the search will find the members near either end of a family."""
     if walks.n > limits.ENUMERATE.most:
         return f"refused, {since_above(limits.ENUMERATE)}"
-    plain = plain_part(walks.rules)
-    # A family is tight if two of its demands are hard to meet together.
-    has_long_arcs = plain.gap > (0 if plain.double else 1)
-    demands = len(conditions_of(walks.rules)) + has_long_arcs + (plain.restricted or not plain.idle)
-    outlook = "should work unless the family is tight" if demands > 1 else "works"
-    return f"{outlook}, by {BY_SEARCH}"
+    return f"may work, by {BY_SEARCH}, which serves all but tight or very large families"

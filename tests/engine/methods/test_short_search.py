@@ -19,6 +19,7 @@ from lazyncp import (
     samples,
     set_memory_budget,
 )
+from lazyncp.engine.memo import samplers, searches
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.families.question import STATISTICS
 from tests.uniformity import is_uniform
@@ -70,3 +71,32 @@ def test_a_search_that_gave_up_is_not_repeated(monkeypatch):
         with pytest.raises(TooLargeError, match="could take"):
             sample(family)
         assert len(looked) <= most
+
+
+@pytest.mark.parametrize("method", ["auto", "path"])
+@pytest.mark.parametrize(
+    "family",
+    [matchings(40, regular=4), partitions(79, k=5), matchings(60, k=None, regular=4, arcs=2)],
+    ids=repr,
+)
+def test_a_small_build_gets_no_search_before_it(family, method, monkeypatch):
+    monkeypatch.setattr(searches, "total", lambda *request: pytest.fail("it searched"))
+    assert sample(family, rng=1, method=method) in family
+
+
+@pytest.mark.parametrize("method", ["auto", "path"])
+@pytest.mark.parametrize(
+    "family",
+    [
+        matchings(100, k=8, regular=6, max_nesting=0),
+        matchings(24, k=None, regular=12, perfect=True),  # its table is small
+        partitions(1150, k=5, regular=6, blocks=7),  # its halves are small, but never end
+    ],
+    ids=repr,
+)
+def test_a_tiny_family_is_sampled_without_a_budget(family, method, monkeypatch):
+    monkeypatch.setattr(samplers, "walker_for", lambda *request: pytest.fail("by halves"))
+    drawn = take(5, samples(family, rng=1, method=method))
+    assert set(drawn) <= set(family)
+    cache_clear(), set_memory_budget(0)
+    assert take(5, samples(family, rng=1, method=method)) == drawn

@@ -16,6 +16,7 @@ from operator import mul
 
 from lazyncp.engine.counts.size_tuples import Sizes, SizeTuples
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
+from lazyncp.support.caches import small_cache
 from lazyncp.support.memory import Meter
 from lazyncp.support.progress import track
 
@@ -48,6 +49,7 @@ def law(tuples: SizeTuples, is_noncrossing: bool, meter: Meter) -> Counter[tuple
     return found
 
 
+@small_cache(64)
 def law_bytes(tuples: SizeTuples, is_noncrossing: bool) -> int:
     """Return about how many bytes the law holds."""
     n, sizes = tuples.n, tuples.sizes

@@ -55,6 +55,21 @@ def by_given_sizes(walks: ConditionedWalks) -> Plan[int] | None:
     return Plan("a multinomial", 0, partial(formula, walks.n, given.sizes))
 
 
+def by_inserting_singletons(walks: ConditionedWalks) -> Plan[int] | None:
+    """If the blocks are so many that some must be singletons, the others need a shorter table."""
+    if not (served := serving.larger_sizes(walks)):
+        return None
+    (weights, blocks, most), n = served, walks.n
+    if most == n:
+        return None
+
+    def run() -> int:
+        terms = size_table(weights, most).with_singletons(n, blocks, most)
+        return sum(members for _, _, members in terms)
+
+    return Plan("the table of sizes", size_table_bytes(weights, most), run)
+
+
 def by_size_table(walks: ConditionedWalks) -> Plan[int] | None:
     """With k = 2 or no bound, allowed sizes have a recurrence."""
     if not (served := serving.allowed_sizes(walks)):
@@ -78,6 +93,7 @@ METHODS: list[Callable[[ConditionedWalks], Plan[int] | None]] = [
     by_choices,
     by_matchings,
     by_given_sizes,
+    by_inserting_singletons,
     by_size_table,
     by_search,
 ]

@@ -13,7 +13,6 @@ from toolz import valmap
 
 from lazyncp.engine.conditions.extremes import Extremes
 from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
-from lazyncp.engine.counts.identities import binomials
 from lazyncp.engine.counts.size_table import size_table_bytes
 from lazyncp.engine.counts.size_tuples import SizeTuples
 from lazyncp.engine.memo.laws import Law, remembered_law
@@ -25,7 +24,6 @@ from lazyncp.engine.methods.conditioned.searching import by_full_search
 from lazyncp.engine.methods.derivations import Fields, constant, derivations_for, derived_plan
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.rules.conditioned import Condition
-from lazyncp.support.progress import track
 
 
 def law(walks: ConditionedWalks, fields: Fields) -> Law:
@@ -114,32 +112,18 @@ def by_block_sizes(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
 
 
 def by_inserting_singletons(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
-    """With k = 2 or no bound, count by the table of the sizes above 1, and insert the singletons.
-
-    They can go anywhere. So the members with m elements in larger blocks are C(n, m) times the
-    partitions of m elements into such blocks.
-    """
-    served = serving.allowed_sizes(walks)
+    """With k = 2 or no bound, the table of the sizes above 1 has the law of the singletons."""
+    served = serving.larger_sizes(walks)
     if fields not in [("singletons",), ("arcs", "singletons")] or not served:
         return None
-    (weights, blocks), n = served, walks.n
-    if weights.sizes[0] > 1 or not (larger := weights.sizes[1:]):
-        return None
-    weights = weights._replace(sizes=larger, by_blocks=weights.by_blocks or "arcs" in fields)
-    most = n
-    if blocks is not None:  # the number of arcs is fixed, and each larger block needs some of them
-        most_blocks = (n - blocks) // (larger[0] - 1)
-        weights = weights._replace(most_blocks=min(blocks, most_blocks))
-        most = min(n, n - blocks + most_blocks)
+    (weights, blocks, most), n = served, walks.n
+    if "arcs" in fields:
+        weights = weights._replace(by_blocks=True)
 
     def run() -> Law:
-        table, found = size_table(weights, most), Counter[tuple[int, ...]]()
-        for m, places in zip(track(range(most + 1), "counting", most + 1), binomials(n)):
-            singletons = n - m
-            for b, ways in table.partitions(
-                m, None if blocks is None else blocks - singletons
-            ).items():
-                found[(m - b, singletons) if "arcs" in fields else (singletons,)] += places * ways
+        found: Law = Counter()
+        for singletons, arcs, members in size_table(weights, most).with_singletons(n, blocks, most):
+            found[(arcs, singletons) if "arcs" in fields else (singletons,)] += members
         return found
 
     size = size_table_bytes(weights, most)

@@ -75,5 +75,8 @@ def a_filter(walks: ConditionedWalks) -> str:
 def ranks_of_matchings(walks: ConditionedWalks) -> str:
     """Advise the family of matchings that has the same members, whose ranks need no search."""
     if serving.as_matchings(walks):
-        return "; or use matchings(), which has these members in another order and ranks far more"
+        return (
+            "; or use matchings(), which has the same members in another order, "
+            "and ranks them at a far larger n"
+        )
     return ""

@@ -68,6 +68,20 @@ def allowed_sizes(walks: ConditionedWalks) -> tuple[Weights, int | None] | None:
     return None
 
 
+def larger_sizes(walks: ConditionedWalks) -> tuple[Weights, int | None, int] | None:
+    """Return what ``allowed_sizes`` does, but for the sizes above 1, if 1 is allowed beside them.
+
+    The third item is the most elements that the blocks of those sizes can hold together.
+    """
+    if not (served := allowed_sizes(walks)):
+        return None
+    (weights, blocks), n = served, walks.n
+    if weights.sizes[0] > 1 or not (larger := weights.sizes[1:]):
+        return None
+    arcs = n if blocks is None else n - blocks  # at most; a block of s elements has s − 1 of them
+    return weights._replace(sizes=larger), blocks, min(arcs + arcs // (larger[0] - 1), n)
+
+
 def as_matchings(walks: ConditionedWalks) -> Walks | None:
     """Return the matchings that have the same members, if no block may have three elements.
 

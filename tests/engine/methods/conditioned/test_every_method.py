@@ -24,6 +24,7 @@ EXAMPLES = [
     partial(case, partitions, 7, 3, regular=2, allowed_sizes={1, 2}),
     partial(case, partitions, 7, 2, block_sizes=(3, 2, 2)),
     partial(case, partitions, 7, 4, allowed_sizes={1, 3}),
+    partial(case, partitions, 7, 2, allowed_sizes={1, 3}, blocks=5),
 ]
 
 
