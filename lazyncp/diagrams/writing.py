@@ -46,8 +46,9 @@ def to_svg(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight =
     At most 1,000 arcs are drawn. The highlighted ones are chosen first and then the longest, and a
     caption says if some are left out. Such a picture has no shading.
 
-    ``diagram`` may also be a ``Tableau``, which is drawn as a row of Young diagrams. Of a long
-    tableau only the first shapes are drawn, and a caption says so.
+    ``diagram`` may also be a ``Tableau``, which is drawn as a row of Young diagrams, wrapped into
+    lines. That of a typical partition of 100 elements fits. Of a longer tableau only the first
+    shapes are drawn, and a caption says so.
 
     ``ValueError`` is raised for blocks that are no partition of 1..n, for an unknown layout, for a
     highlighted pair that is no arc of the diagram, for a colour of any other form, and for a
@@ -66,7 +67,8 @@ def to_tikz(diagram: Drawable, *, layout: Layout = "line", highlight: Highlight 
     r"""Return a picture of a diagram or a tableau, as TikZ code for a LaTeX document.
 
     The text is one ``tikzpicture`` environment, which needs only the package ``tikz``. The
-    arguments, the layout, the limit of 1,000 arcs and the errors are those of ``to_svg``.
+    arguments, the layout, the limit of 1,000 arcs and the errors are those of ``to_svg``. Every
+    picture fits a page of the class ``article``.
 
     The colours are meant for print: arcs are black, and highlighted ones are red. A dictionary in
     ``highlight`` gives each arc its own colour, such as ``"blue"``, ``"#ff8800"`` or ``"#f80"``,

@@ -10,7 +10,7 @@ crossing. Their curves therefore end a little beyond that vertex, and a short st
 *leg*, joins each end to it.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import nlargest
 from itertools import count, pairwise
 from math import cos, dist, pi, sin
@@ -69,6 +69,8 @@ EMPTY = "∅"
 _MOST_ARCS, _MOST_DOTS = 1000, 250
 _WIDTH, _HEIGHT, _RADIUS, _SPACING = 800, 220, 200, 36  # at most
 _CELL, _GAP = 8, 11  # the side of a tableau's cell, and the space between its shapes
+_LINE_GAP = 32  # between two lines of shapes, with room for the indices of the lower one
+_PAGE_HEIGHT = 1380  # of a tableau; with its caption, that is a page of LaTeX's article
 _DIGIT = 8  # the room for one digit of a label
 _LEG, _OVERSHOOT = 0.35, 0.22  # in a braid, as shares of the distance between two vertices
 
@@ -246,26 +248,57 @@ def _caption(number_of_arcs: int, has_highlights: bool) -> str:
     return f"the {_MOST_ARCS:,} {kind} of {number_of_arcs:,} arcs"
 
 
-def row_of_shapes(shapes: Iterable[Sequence[int]], number: int) -> Picture:
-    """Return the picture of a tableau of so many shapes, or of as many of the first as fit.
+class _PlacedShape(NamedTuple):
+    """A shape of a tableau, with its place in a line of the picture."""
 
-    Each shape hangs below its index.
+    label: str
+    shape: Sequence[int]
+    centre: float
+
+
+def row_of_shapes(shapes: Iterable[Sequence[int]], number: int) -> Picture:
+    """Return the picture of a tableau of so many shapes, or of as many of the first as fit a page.
+
+    The row is wrapped into lines, like text. Each shape hangs below its index.
     """
     cells: list[list[Point]] = []
-    labels, x = [], 0.0
-    for index, shape in enumerate(shapes):
-        row_1 = _CELL * max(shape, default=1)
-        width = max(row_1, _DIGIT * len(str(index)))
-        if x + width > _WIDTH:
-            labels.append((Point(x / 2, 32), f"the first {index} of {number:,} shapes"))
+    labels, top, shown = [], 0, 0
+    for line in _lines_of(shapes):
+        bottom = top - _CELL * max(len(shape) or 1 for _, shape, _ in line)
+        if bottom < -_PAGE_HEIGHT:
             break
-        labels.append((Point(x + width / 2, 12), str(index)))
-        labels += [] if shape else [(Point(x + width / 2, -_CELL / 2), EMPTY)]
-        left = x + (width - row_1) / 2
-        for row, length in enumerate(shape):
-            cells += [_square(left + _CELL * column, -_CELL * row) for column in range(length)]
-        x += width + _GAP
+        for label, shape, centre in line:
+            labels.append((Point(centre, top + 12), label))
+            labels += [] if shape else [(Point(centre, top - _CELL / 2), EMPTY)]
+            cells += _cells_of(shape, centre, top)
+        top, shown = bottom - _LINE_GAP, shown + len(line)
+    if shown < number:
+        labels.append((Point(_WIDTH / 2, 32), f"the first {shown} of {number:,} shapes"))
     return Picture([], [], cells, {}, stroke=1, vertices={}, dot_radius=0, labels=labels)
+
+
+def _lines_of(shapes: Iterable[Sequence[int]]) -> Iterator[list[_PlacedShape]]:
+    """Yield the shapes in lines that fit the width of a picture.
+
+    One shape always fits. The page is full long before a row can have grown that wide.
+    """
+    line: list[_PlacedShape] = []
+    left = 0
+    for index, shape in enumerate(shapes):
+        width = max(_CELL * max(shape, default=1), _DIGIT * len(str(index)))
+        if left + width > _WIDTH:
+            yield line
+            line, left = [], 0
+        line.append(_PlacedShape(str(index), shape, left + width / 2))
+        left += width + _GAP
+    yield line
+
+
+def _cells_of(shape: Sequence[int], centre: float, top: float) -> Iterator[list[Point]]:
+    """Yield the outline of each cell of a shape, whose first row is centred at this place."""
+    left = centre - _CELL * max(shape, default=0) / 2
+    for row, length in enumerate(shape):
+        yield from (_square(left + _CELL * column, top - _CELL * row) for column in range(length))
 
 
 def _square(left: float, top: float) -> list[Point]:

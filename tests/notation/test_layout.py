@@ -1,10 +1,12 @@
-from itertools import combinations, pairwise, product
+import re
+from collections import Counter
+from itertools import chain, combinations, pairwise, product
 from math import dist
 
 import pytest
 from hypothesis import example, given
 
-from lazyncp import Braid, Partition, to_svg, to_tableau, to_tikz
+from lazyncp import Braid, Partition, partitions, sample, to_svg, to_tableau, to_tikz
 from lazyncp.notation.layout import EMPTY, arc_diagram, row_of_shapes
 from tests.definitions import any_braid, any_partition
 
@@ -77,7 +79,7 @@ def test_a_huge_diagram_stays_small_and_says_what_it_leaves_out(write, layout):
     assert highlighted.count("path") + highlighted.count("\\draw") == 1001
     assert "1,000 highlighted or longest of 2,999 arcs" in highlighted
     assert len(write(diagram, layout=layout, highlight=diagram.arcs)) < 170_000
-    assert "the first 33 of 6,001 shapes" in write(to_tableau(diagram))
+    assert re.search(r"the first \d{3} of 6,001 shapes", write(to_tableau(diagram)))
 
 
 @pytest.mark.parametrize(
@@ -121,5 +123,34 @@ def test_each_block_of_three_or_more_is_shaded_on_the_circle_only():
 def test_the_indices_of_a_tableau_are_a_digit_apart_in_tex():
     """A digit of TeX's tiny font is 3.4 points wide, and a pixel is 0.38 points."""
     picture = row_of_shapes(to_tableau([range(1, 20)]), 39)
-    places = [point.x for point, text in picture.labels if text.isdigit() and int(text) >= 10]
-    assert min(b - a for a, b in pairwise(places)) * 0.38 > 2.9 * 3.4
+    places = [point for point, text in picture.labels if text.isdigit() and int(text) >= 10]
+    assert min(b.x - a.x for a, b in pairwise(places) if a.y == b.y) * 0.38 > 2.9 * 3.4
+
+
+def shapes_in(picture):
+    """Read the shapes back: a cell belongs to the nearest index in the nearest line above it."""
+    indices = [(point, int(text)) for point, text in picture.labels if text.isdigit()]
+    assert indices == sorted(indices, key=lambda label: (-label[0].y, label[0].x))
+    rows = [Counter() for _ in indices]
+    for corner, *_ in picture.paths:
+        above = [(p.y, abs(p.x - corner.x - 4), i) for p, i in indices if p.y - corner.y > 0]
+        _, _, index = min(above)
+        rows[index][corner.y] += 1
+    return [tuple(row[y] for y in sorted(row, reverse=True)) for row in rows]
+
+
+@pytest.mark.parametrize("k", [3, None])
+@pytest.mark.parametrize("n", [24, 100, 1000])
+@pytest.mark.slow
+def test_a_tableau_is_wrapped_to_fit_a_page_and_is_whole_at_100_elements(n, k):
+    """The text of LaTeX's article is 550 points high, and 330 wide in an indented paragraph."""
+    tableau = to_tableau(sample(partitions(n, k=k), rng=1))
+    picture = row_of_shapes(tableau, len(tableau))
+    shapes = shapes_in(picture)
+    assert shapes == list(tableau[: len(shapes)])
+    captions = [text for _, text in picture.labels if "shapes" in text]
+    assert captions == ([] if n <= 100 else [f"the first {len(shapes)} of 2,001 shapes"])
+    assert (len(shapes) == len(tableau)) == (n <= 100)
+    points = [*chain(*picture.paths), *(point for point, _ in picture.labels)]
+    xs, ys = [p.x for p in points], [p.y for p in points]
+    assert ((max(xs) - min(xs)) * 0.38 < 310, (max(ys) - min(ys)) * 0.38 < 540) == (True, True)
