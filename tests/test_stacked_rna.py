@@ -1,0 +1,114 @@
+"""The example ``stacked_rna.py``, against the definition of its structures."""
+
+import doctest
+import random
+from functools import cache
+
+import pytest
+import stacked_rna
+from more_itertools import take
+from stacked_rna import count_structures, structures
+
+from lazyncp import Partition, from_dot_bracket, matchings
+from tests.definitions import crossings
+from tests.test_examples import run
+from tests.uniformity import is_uniform
+
+PARAMETERS = [
+    (3, 3, 4),
+    (3, 2, 3),
+    (3, 1, 2),
+    (2, 2, 3),
+    (2, 3, 4),
+    (4, 2, 2),
+    (None, 2, 3),
+    (2, 1, 2),
+]
+
+
+def least_stack(arcs):
+    outermost = [(i, j) for i, j in arcs if (i - 1, j + 1) not in arcs]
+    heights = (next(t for t in range(j) if (i + t, j - t) not in arcs) for i, j in outermost)
+    return min(heights, default=99)
+
+
+def sets_of_arcs(bases, regular):
+    """Yield every matching of these bases whose arcs are long enough."""
+    if not bases:
+        yield frozenset()
+        return
+    first, *rest = bases
+    yield from sets_of_arcs(rest, regular)
+    for partner in rest:
+        if partner - first >= regular:
+            others = [base for base in rest if base != partner]
+            yield from (arcs | {(first, partner)} for arcs in sets_of_arcs(others, regular))
+
+
+@cache
+def brute_force(n, k, stack, regular):
+    stacked = (
+        arcs for arcs in sets_of_arcs(range(1, n + 1), regular) if least_stack(arcs) >= stack
+    )
+    found = (Partition.from_arcs(n, arcs) for arcs in stacked)
+    return [each for each in found if k is None or crossings(each) < k]
+
+
+@pytest.mark.parametrize(("k", "stack", "regular"), PARAMETERS)
+@pytest.mark.slow
+def test_the_counts_and_the_samples_are_those_of_the_definition(k, stack, regular):
+    largest, options = (8 if stack == 1 else 12), {"k": k, "stack": stack, "regular": regular}
+    for n in range(largest + 1):
+        assert count_structures(n, **options) == len(brute_force(n, **options))
+    members = brute_force(largest, **options)
+    assert is_uniform(take(10 * len(members), structures(largest, rng=1, **options)), members)
+
+
+def test_the_test_of_uniformity_catches_stacks_that_are_not_spread_uniformly(monkeypatch):
+    def one_by_one(things, boxes, rng):
+        thrown = rng.choices(range(boxes), k=things)
+        return [thrown.count(box) for box in range(boxes)]
+
+    members = brute_force(10, 3, 2, 3)
+    monkeypatch.setattr(stacked_rna, "spread", one_by_one)
+    drawn = take(10 * len(members), structures(10, stack=2, regular=3, rng=1))
+    assert set(drawn) <= set(members)
+    assert not is_uniform(drawn, members)
+
+
+def test_the_counts_for_the_defaults():
+    expected = [1, 2, 4, 8, 15, 28, 52, 96, 176, 316, 557, 965, 1660]
+    assert [count_structures(n) for n in range(8, 21)] == expected
+    assert doctest.testmod(stacked_rna) == (0, 1)
+
+
+@pytest.mark.parametrize("k", [2, 3, None])
+def test_large_structures_have_their_stacks_and_a_seed_repeats_them(k):
+    drawn = take(5, structures(120, k=k, rng=1))
+    assert all(each in matchings(120, k=k, regular=4) for each in drawn)
+    assert min(least_stack(set(each.arcs)) for each in drawn) == 3
+    assert drawn == take(5, structures(120, k=k, rng=random.Random(1)))
+
+
+@pytest.mark.parametrize("function", [count_structures, structures])
+@pytest.mark.parametrize(
+    ("n", "options", "error", "message"),
+    [
+        (20, {"regular": 5}, ValueError, "not regular=5 with stack=3"),
+        (20, {"regular": 1}, ValueError, "2 <= regular"),
+        (20, {"stack": 0, "regular": 2}, ValueError, "stack=0"),
+        (20, {"stack": 3.0}, TypeError, "stack must be an integer"),
+        (20, {"k": 1}, ValueError, "k must be at least 2"),
+        (-1, {}, ValueError, "n must be at least 0"),
+    ],
+)
+def test_other_values_get_an_error_at_the_call(function, n, options, error, message):
+    with pytest.raises(error, match=message):
+        function(n, **options)
+
+
+@pytest.mark.slow
+def test_the_script_prints_a_count_and_structures():
+    heading, *lines = run("stacked_rna", "20")
+    assert heading == "# 1660 structures of 20 bases"
+    assert [from_dot_bracket(line) in matchings(20, regular=4) for line in lines] == [True] * 5
