@@ -17,6 +17,8 @@ from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, Generic, TypeVar
 
+from more_itertools import spy
+
 from lazyncp.diagrams.base import links_of
 from lazyncp.diagrams.braid import Braid, arcs_of
 from lazyncp.diagrams.partition import Partition, as_partition, blocks_of
@@ -108,9 +110,9 @@ class Arcs(Form[Braid]):
             raise TypeError(f"expected a braid, not {described(value)}")
         if isinstance(value, Braid):
             return value
-        parts = list(items(value, "a braid"))
-        is_pair = len(parts) == 2 and not isinstance(parts[0], Iterable)
-        return Braid(*parts) if is_pair and isinstance(parts[1], Iterable) else Braid(n, parts)
+        first, parts = spy(items(value, "a braid"), 3)
+        is_pair = len(first) == 2 and not isinstance(first[0], Iterable)
+        return Braid(*first) if is_pair and isinstance(first[1], Iterable) else Braid(n, parts)
 
     def pieces(self, links: Links, pending: Iterable[int] = ()) -> Sequence[Piece]:
         return sorted([*arcs_of(links), *zip(pending)]) if pending else arcs_of(links)

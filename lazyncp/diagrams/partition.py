@@ -117,8 +117,11 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         {{1, 3}, {2, 4}} {{1, 2, 4}, {3}}
 
         Raises ``TypeError`` if a label is not hashable, and for a set or a dictionary, whose labels
-        have no positions. Raises ``ValueError`` for a label such as NaN that does not equal itself,
-        and ``TooLargeError`` for more than 10,000,000 labels.
+        have no positions. So does a table, such as a pandas ``DataFrame``; pass one of its columns.
+
+        Raises ``ValueError`` for a missing value, which does not equal itself, also inside a tuple.
+        That is NaN, ``pandas.NA``, or ``NaT`` from pandas or NumPy. ``None`` is an ordinary label.
+        Raises ``TooLargeError`` for more than 10,000,000 labels.
         """
         return tuple.__new__(cls, operations.blocks_by_label(hashable_labels(labels)))
 

@@ -130,9 +130,12 @@ def number_of_nestings(diagram: PartitionLike | Braid) -> int:
 def genus(partition: PartitionLike) -> int:
     """Return the genus of a partition or a matching, in linear time.
 
-    The genus measures how far a partition is from being noncrossing: it is the fewest handles that
-    a surface needs for the blocks to be drawn on it without crossings. It is 0 just for the
-    noncrossing partitions. For a matching, it is the genus by which RNA pseudoknots are classified.
+    The genus measures how far a partition is from being noncrossing: it is 0 just for the
+    noncrossing ones. For a matching, it is the genus by which RNA pseudoknots are classified.
+
+    To picture it, put 1, …, n around a hole in a surface, and join the elements of each block to a
+    point of their own. The lines of a block must reach its point in the cyclic order of their
+    elements. The genus is the fewest handles that the surface then needs for no lines to cross.
 
     Read each block as an ascending cycle, so that the partition is a permutation π, and let c be
     the cycle (1 2 … n). Then 2 · genus = n + 1 − cycles(π) − cycles(π⁻¹c). For n = 0 it is 0.

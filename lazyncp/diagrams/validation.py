@@ -5,15 +5,15 @@ The constructors of ``Partition`` and ``Braid`` call these. A value of the wrong
 message names the first fault that was found.
 """
 
+import operator
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set, Sized
 from itertools import chain, islice, pairwise
-from numbers import Number
 from typing import Any
 
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
+from lazyncp.support.containers import flat_length, is_data_frame
 from lazyncp.support.digits import brief
-from lazyncp.support.ranges import length_of
 
 Arc = tuple[int, int]
 Block = tuple[int, ...]
@@ -24,44 +24,71 @@ ANY_LABELS_ADVICE = "; Partition.from_labels takes any labels"
 
 
 def items(value: Any, name: str) -> Iterator[Any]:
-    """Return an iterator over a collection, which error messages call ``name``.
+    """Return an iterator over a collection of collections, which error messages call ``name``.
 
-    Text is refused, and so is a range or an iterator with more items than a diagram may have.
+    Text and data frames are refused, and so is an iterator with more items than a diagram may have.
     """
+    _check_is_collection(value, name)
+    if is_data_frame(value):
+        kind = type(value).__name__
+        raise TypeError(f"{name} cannot be a {kind}; pass its rows, as .to_numpy() gives them")
+    is_sized = isinstance(value, Sized)
+    return iter(value if is_sized else _listed(value))
+
+
+def flat_items(value: Any, name: str) -> list[Any]:
+    """Return the items of a flat collection, which may be as many as the vertices of a diagram."""
+    _check_is_collection(value, name)
+    limits.DIAGRAM.check(flat_length(value, name) or 0)
+    return _listed(value)
+
+
+def _check_is_collection(value: Any, name: str) -> None:
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         hint = "; to read text, use parse" if isinstance(value, str) else ""
         raise TypeError(f"{name} must be a collection, not {described(value)}{hint}")
-    if isinstance(value, range):
-        limits.DIAGRAM.check(length_of(value))
-    if isinstance(value, Sized):
-        return iter(value)
+
+
+def _listed(value: Iterable[Any]) -> list[Any]:
+    """Return the items as a list, but raise ``TooLargeError`` if a diagram cannot have so many."""
     taken = list(islice(value, limits.DIAGRAM.most + 1))
     limits.DIAGRAM.check(len(taken))
-    return iter(taken)
+    return taken
 
 
 def integers(value: Any, name: str) -> list[int]:
-    """Return the items of a collection as plain integers. Error messages call it ``name``."""
+    """Return the items of a flat collection as plain integers. Error messages call it ``name``."""
     if type(value) in (list, tuple) and set(map(type, value)) <= {int}:
         return list(value)
-    return [integer(item, f"an element of {name}") for item in items(value, name)]
+    return [integer(item, f"an element of {name}") for item in flat_items(value, name)]
 
 
 def hashable_labels(value: Any) -> list[Hashable]:
     """Return the labels of the elements 1, 2, …, which may be the letters of a string."""
     if isinstance(value, Mapping | Set):  # it would be read as its keys, or in no order
         raise TypeError(f"labels must be a sequence, not {described(value)}")
-    labels = list(items(iter(value) if isinstance(value, str | bytes) else value, "labels"))
-    limits.DIAGRAM.check(len(labels))
+    labels = flat_items(iter(value) if isinstance(value, str | bytes) else value, "labels")
     for element, label in enumerate(labels, 1):
         try:
             hash(label)
         except TypeError:
             raise TypeError(f"a label must be hashable, not {described(label)}") from None
-        # Whether two NaN share a block would depend on whether they are one object.
-        if isinstance(label, Number) and label != label:
+        if _is_missing(label):
             raise ValueError(f"the label of element {element} is {label}, which equals no label")
     return labels
+
+
+def _is_missing(label: Any) -> bool:
+    """Return whether a label is unequal to itself, as NaN is, or is a tuple with such a part.
+
+    Whether two such labels share a block would depend on whether they are one object.
+    """
+    if isinstance(label, tuple):
+        return any(map(_is_missing, label))
+    try:
+        return not operator.eq(label, label)
+    except TypeError:  # comparing ``pandas.NA`` gives neither True nor False
+        return True
 
 
 def canonical_blocks(blocks: Any) -> list[Block]:

@@ -67,8 +67,8 @@ def partitions(
         be given alone. Since 1 is always a minimum and n a maximum, the family is empty without
         them.
     ``allowed_sizes``
-        Every block has one of these sizes, and any number of blocks may have each. A range may be
-        of any length, and sizes above n are dropped.
+        Every block has one of these sizes, and any number of blocks may have each. A ``range`` may
+        be of any length, and sizes above n are dropped.
     ``block_sizes``
         The blocks have exactly these sizes, in any order. They must sum to n.
 
@@ -94,10 +94,11 @@ def partitions(
     >>> partitions(9, allowed_sizes={3, 1, 2})
     partitions(9, k=3, regular=1, allowed_sizes=range(1, 4))
 
-    An argument of the wrong type raises ``TypeError``, and so does an iterator or a dictionary in
-    place of a collection. ``ValueError`` is raised for a negative number, for k < 2 or ``regular``
-    < 1, for a minimum or maximum outside 1..n, for a size below 1, for a repeat in
-    ``allowed_sizes``, and for ``block_sizes`` with another sum than n.
+    An argument of the wrong type raises ``TypeError``, and so does an iterator, a dictionary or a
+    table in place of a collection. ``ValueError`` is raised for a negative number, for k < 2 or
+    ``regular`` < 1, for a minimum or maximum outside 1..n, for a size below 1, for a repeat in
+    ``allowed_sizes``, and for ``block_sizes`` with another sum than n. A collection with more than
+    10⁹ items raises ``TooLargeError``, unless it is a built-in ``range``.
     """
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
     columns = _optional(max_nesting, "max_nesting")

@@ -6,9 +6,11 @@ families, with the same ``repr`` and the same pickle.
 
 from collections.abc import Collection, Iterator, Mapping, Set
 from itertools import pairwise
+from typing import Any
 
 from lazyncp.support import limits
 from lazyncp.support.checks import described, integer
+from lazyncp.support.containers import flat_length
 from lazyncp.support.digits import brief
 
 Sizes = range | tuple[int, ...]
@@ -75,13 +77,14 @@ def block_sizes(value: object, n: int) -> tuple[int, ...]:
     return tuple(sorted(sizes, reverse=True))
 
 
-def _integers(value: object, name: str, advice: str = "") -> Iterator[int]:
+def _integers(value: Any, name: str, advice: str = "") -> Iterator[int]:
     """Return an iterator over a collection of integers, or raise ``TypeError``.
 
     An iterator is refused, since a loop over n would use it up in its first call. So is a mapping,
     which may be meant as sizes with their multiplicities.
     """
-    if not isinstance(value, Collection) or isinstance(value, str | bytes | Mapping):
+    is_collection = isinstance(value, Collection) and not isinstance(value, str | bytes | Mapping)
+    if not is_collection or flat_length(value, name) is None:
         kinds = "a collection of integers, such as a set, a list or a range"
         raise TypeError(f"{name} must be {kinds}, not {described(value)}{advice}")
     return (integer(item, f"an element of {name}") for item in value)

@@ -65,7 +65,7 @@ def test_any_hashable_labels_make_a_partition(labels):
         (lambda: Partition.from_labels({1, 2}), TypeError, "must be a sequence"),
         (lambda: Partition.from_labels({1: "a"}), TypeError, "must be a sequence"),
         (lambda: Partition.from_labels(5), TypeError, "must be a collection"),
-        (lambda: Partition.from_labels(numpy.eye(2)), TypeError, "must be hashable"),
+        (lambda: Partition.from_labels([[1, 0], [0, 1]]), TypeError, "must be hashable"),
         (
             lambda: Partition.from_labels(numpy.array([1, numpy.nan])),
             ValueError,
