@@ -20,6 +20,7 @@ class Bar(_Tqdm):  # type: ignore[misc]
 
     tqdm keeps all open bars in one set, which a lock guards. We cannot use that lock, because
     making it fixes the start method of ``multiprocessing``. So we must not change that set either.
+    A part of the lock would not do, since ``set_lock`` can give each subclass of tqdm its own.
     """
 
     _instances: ClassVar[WeakSet["Bar"]] = WeakSet()
@@ -64,6 +65,9 @@ def open_bar(label: str, total: int | None, done: int) -> Bar | None:
 
 def _free_row() -> int:
     """Return the first row, counted from 0, that is below the user's bars and has none of ours."""
-    users_bars = len(_Tqdm._instances)  # unlike a loop over the set, this is safe without its lock
+    # A loop over tqdm's set would need its lock. Copying the set inside it is one operation.
+    users_bars = [reference() for reference in _Tqdm._instances.data.copy()]
+    # tqdm negates a position that the user has chosen. A bar that is being made has none yet.
+    below_theirs = max((abs(getattr(bar, "pos", 0)) + 1 for bar in users_bars), default=0)
     taken = {abs(bar.pos) for bar in Bar._instances}
-    return next(row for row in count(users_bars) if row not in taken)
+    return next(row for row in count(below_theirs) if row not in taken)

@@ -144,6 +144,16 @@ class TestALoopInsideABar:
         assert (row_of("outer", output), row_of("inner", output)) == (0, 1)
 
 
+def test_our_bar_goes_below_a_users_bar_that_has_its_own_position(
+    bars_at_once, capsys, monkeypatch
+):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    with tqdm(desc="theirs", position=1, leave=False):
+        list(started("ours"))
+    output = capsys.readouterr().err
+    assert (row_of("theirs", output), row_of("ours", output)) == (1, 2)
+
+
 def test_a_users_bar_inside_ours_prints_no_new_line(bars_at_once, capsys):
     for _ in track("abc", "outer"):
         list(tqdm("xyz", leave=False))
