@@ -5,10 +5,10 @@ of a family that the user leaves out are absent from ``args``, so the library's 
 """
 
 import re
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, Action, ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
-from typing import get_args
+from typing import Any, get_args
 
 from lazyncp import __version__
 from lazyncp.cli import commands, values
@@ -23,6 +23,20 @@ from lazyncp.notation.layout import Layout
 from lazyncp.support import limits
 
 _COLUMN_HELP = "the column or JSON key that holds the diagrams, if several do"
+_ROOT_OPTIONS = "-h", "--help", "--version"
+
+
+class _Parser(ArgumentParser):
+    """A parser that takes the ``--`` in ``--k=--`` for the option's value, as Python 3.13 does.
+
+    Older versions drop it, and give the option an empty list without checking that.
+    """
+
+    def _get_values(self, action: Action, arg_strings: list[str]) -> Any:
+        if action.option_strings and arg_strings == ["--"]:
+            self._check_value(action, value := self._get_value(action, "--"))
+            return value
+        return super()._get_values(action, arg_strings)
 
 
 def parse(words: Sequence[str]) -> Namespace:
@@ -30,7 +44,8 @@ def parse(words: Sequence[str]) -> Namespace:
     root, verbs = _parsers()
     options, operands = _sorted_words(words, verbs.values())
     if not operands or operands[0] not in verbs or words[0] == "--version":
-        return root.parse_args(words)
+        # The root knows no option of a verb, and would take the value of one for the verb.
+        return root.parse_args([word for word in words if word in (*_ROOT_OPTIONS, *operands[:1])])
     verb, *operands = operands
     return verbs[verb].parse_args([*options, "--", *operands] if operands else options)
 
@@ -60,7 +75,7 @@ def _sorted_words(
 
 def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     """Return the parser of the whole command line, and that of each verb."""
-    root = ArgumentParser(
+    root: ArgumentParser = _Parser(
         prog="lazyncp",
         description="Count, list, rank and sample k-noncrossing partitions and their relatives.",
         epilog=f"Limits on N: sample {limits.SAMPLE.most:,}; count {limits.COUNT.most:,}; "

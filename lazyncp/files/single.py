@@ -31,6 +31,7 @@ _NUMBERED = re.compile(r"(Partition|Braid|[0-9]+\s*:\s*)?[(\[{][(\[{\s]*[0-9]") 
 _BLOCKS = re.compile(r"(Partition\()?[-0-9,;.|/()\[\]{}\s]*")
 _MAY_BE_ELLIPSIS = "after a word, three dots may be an ellipsis"
 _MAY_BE_NUMBERED = "this may be a numbered partition: the arcs of a braid have round brackets"
+_MAY_BE_ROW_NUMBER = "; the number before the colon may be a row number, which must be removed"
 NAME_RGS = "name the format rgs"
 _BUT_RGS = "; 0 1 2 is one block only in the format text, and else a restricted growth string"
 
@@ -48,6 +49,8 @@ def read_one(line: int, text: str, notation: str | None = None) -> Entry:
         message = str(error).replace(ZERO_BASED_ADVICE, "").replace(ANY_LABELS_ADVICE, "")
         if not notation and re.search("[0-9]", text) and is_diagram(text, "rgs"):
             message += f"; if this is a restricted growth string, {NAME_RGS}"
+        if re.match(r"[0-9]+\s*:", text):
+            message += _MAY_BE_ROW_NUMBER
         return Entry(line, type(error)(message), as_block=as_block)
 
 

@@ -21,6 +21,7 @@ from lazyncp.support.digits import brief
 Style = Literal["first", "largest", "wuss"]
 
 _BRACKETS = list(zip("([{<", ")]}>"))
+_MAY_BE_CONSTRAINT = "; an x may belong to a folding constraint, which is not a structure"
 _LETTERS = list(zip(ascii_uppercase, ascii_lowercase))
 
 WUSS = str.maketrans(dict.fromkeys(",:_-~", "."))
@@ -175,7 +176,8 @@ def _matched(symbols: str, kinds: list[tuple[str, str]]) -> list[tuple[int, int]
             arcs.append((partners[symbol].pop(), position))
         elif symbol != ".":
             fault = "closes nothing" if symbol in partners else "is no dot or bracket"
-            raise ValueError(f"{symbol!r} at position {position} {fault}")
+            cause = _MAY_BE_CONSTRAINT if symbol == "x" else ""
+            raise ValueError(f"{symbol!r} at position {position} {fault}{cause}")
     for opener, positions in unclosed.items():
         if positions:
             raise ValueError(f"{opener!r} at position {positions[-1]} is never closed")

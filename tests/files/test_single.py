@@ -89,3 +89,13 @@ def test_one_string_that_numpy_saves_as_a_column_gets_a_warning():
 
 def test_brackets_without_labels_suggest_no_format():
     assert_refused("[[]]", "a block is empty$")
+
+
+@pytest.mark.parametrize("row", ["1 4 2 3", "0 1 0", "13|24", "{1,3}{2,4}", "[[1, 3], [2]]"])
+def test_a_number_before_a_colon_is_said_to_be_perhaps_a_row_number(row):
+    assert_refused(f"1: {row}\n2: {row}\n", "line 1: .* may be a row number, which must be removed")
+
+
+def test_an_x_that_closes_nothing_is_said_to_be_perhaps_a_constraint():
+    assert_refused(">a\nGGAAACC\n((.x.))\n", "line 3: 'x' .* a folding constraint, which is not a")
+    assert_refused("((.y.))", "'y' at position 4 closes nothing$")
