@@ -6,7 +6,7 @@ import sys
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import starmap
+from itertools import accumulate, pairwise, starmap
 from operator import attrgetter
 from statistics import fmean, median
 from time import perf_counter
@@ -219,6 +219,22 @@ def stream(family: Family[Partition], size: int, target: str = "") -> Rows:
         theirs += seconds(baselines.shuffles, family.n, size // turns)
     time = f"{size / ours:,.1f} a second, {megabytes()} MB"
     return [Row(f"{size} samples of `{family!r}`", time, ours / theirs, "shuffles", target)]
+
+
+def stream_by_length(table: float, n: int, method: Any, lengths: list[int]) -> Rows:
+    """Time the first so many members of a cold stream: the medians of three seeds."""
+
+    def times(seed: int) -> list[float]:
+        lazyncp.cache_clear()
+        members = samples(partitions(n), rng=seed, method=method)
+        steps = (more - fewer for fewer, more in pairwise([0, *lengths]))
+        return list(accumulate(seconds(consume, members, step) for step in steps))
+
+    work = f"members of `partitions({n})`, {method}"
+    return [
+        Row(f"{length} {work}", f"{time:.2g} s", time / table, "the table")
+        for length, time in zip(lengths, map(median, zip(*map(times, range(3)))))
+    ]
 
 
 def longer_stream(n: int, size: int) -> Rows:

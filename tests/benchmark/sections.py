@@ -213,6 +213,11 @@ def block_sizes(scale: int) -> Jobs:
             targets[count_and_sample(family)] = "≤ 1"
             targets[count_and_sample(f"{family}, blocks={blocks}")] = "≤ 1"
             targets[f"distribution(partitions({family}), 'blocks')"] = "≤ 1"
+    for sizes in (
+        "{3000}, k=2, allowed_sizes=range(1, 4)",
+        "{1000}, k=2, allowed_sizes=range(1, {100})",
+    ):
+        targets[count_and_sample(sizes)] = ""
     if scale == 1:  # these are exponential, so a tenth of their size would mean nothing
         targets[count_and_sample("20, allowed_sizes=range(1, 4)")] = "≤ 2"
         targets[count_and_sample("24, allowed_sizes=[3]")] = "≤ 2"
@@ -277,6 +282,16 @@ def explanations(scale: int) -> Jobs:
     return calls(scale, {f"explain({family}, 'genus')": "≤ 0.1" for family in families})
 
 
+def examples(scale: int) -> Jobs:
+    imports = "import sys; sys.path.append('examples'); from stacked_rna import *"
+    both = "count_structures({500}), list(islice(structures({500}, rng=1), 10))"
+    targets = {(imports, both): "≤ 1"}
+    for k in 3, None:
+        setup = f"t = to_tableau(sample(partitions({{1000}}, k={k}), rng=1))"
+        targets |= {(setup, f"{write}(t)"): "0.1 s" for write in ("to_svg", "to_tikz")}
+    return prepared_calls(scale, targets)
+
+
 def refusals(scale: int) -> Jobs:
     instant = [
         "count(partitions(100_000, k=400))",
@@ -335,6 +350,12 @@ def streams(scale: int) -> Jobs:
     yield m.longer_stream, 300 // scale, 2000 // scale
 
 
+def stream_lengths(scale: int) -> Jobs:
+    for n, method in product([100, 300, 1000], ["auto", "halves"]):
+        lengths = [length // scale for length in (10, 100, 1000, 10_000)]
+        yield m.stream_by_length, table(scale), n // scale, method, lengths
+
+
 def enumeration(scale: int) -> Jobs:
     for regular in 1, 2:
         yield m.enumeration, 11 if scale == 1 else 6, regular
@@ -367,6 +388,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
         *(less_costs_less, refusals, formulas, minima_and_maxima, block_sizes, corners),
-        *(beside_a_formula, explanations),
+        *(beside_a_formula, explanations, stream_lengths, examples),
     )
 }

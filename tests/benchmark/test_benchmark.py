@@ -6,7 +6,7 @@ from more_itertools import last
 
 import lazyncp
 from lazyncp import Partition, count, partitions
-from tests.benchmark import baselines, measurements, survey
+from tests.benchmark import baselines, measurements, predictions, survey
 from tests.benchmark.sections import SECTIONS
 
 
@@ -42,6 +42,7 @@ def test_the_benchmark_prints_a_ratio_for_each_measurement():
         "no_bound",
         "statistics",
         "formulas",
+        "stream_lengths",
     ],
 )
 @pytest.mark.slow
@@ -62,6 +63,15 @@ def test_the_survey_tells_served_from_refused_and_reports_what_got_worse():
     before = dict.fromkeys(outcomes, survey.Outcome("served", 1.0, 20))
     (line,) = survey.regressions(before, outcomes)
     assert "partitions(5000, k=6): was 1.00 s, now refused" in line
+
+
+@pytest.mark.slow
+def test_the_predictions_are_compared_with_builds(monkeypatch):
+    monkeypatch.setattr(predictions, "SIZE", 10**5)
+    _, rules, length = next(predictions.families())
+    ratios = dict(predictions.ratios(rules, length))
+    assert len(ratios) == 5
+    assert 0.1 < ratios["table_bytes"] < 2
 
 
 def test_the_survey_repeats_its_requests_and_they_make_families():

@@ -6,12 +6,18 @@ what it really holds, and stops at the budget. Changing a prediction can change 
 seed, but never their law.
 
 A prediction that is too high would refuse a request that fits, so these are on the low side. They
-are usually between a tenth and twice the truth. For a restricted family they can be lower still:
-0.08 of the truth has been measured. Nothing may rely on them as bounds.
+are usually between a tenth and twice the truth. For a restricted family with long arcs they can be
+lower still. Nothing may rely on them as bounds.
 
 Each prediction multiplies three numbers: the shapes that a walk can visit, the tags that go with a
 shape, and the bits of a count. Most tags differ in their young entries, which are the open arcs
-that are still too short to close. The decimal factors are fitted to measured builds.
+that are still too short to close.
+
+The numbers that are marked *fitted* follow from no argument. They were adjusted until predictions
+came near the bytes that real builds reported to their meters. To change one, run
+``python -m tests.benchmark.predictions`` before and after. It builds about a hundred families, and
+prints the ratios of prediction to truth. Aim at a median near 0.7, and at few ratios above 1. Then
+run the survey, since a prediction also chooses between methods.
 """
 
 from itertools import accumulate
@@ -38,7 +44,9 @@ _MOST_YOUNG = 60
 def table_bytes(rules: Rules, length: int) -> int:
     """Return about how many bytes the exact table for walks of this length holds."""
     size = sum(_states_and_counts(rules := rules.fitted(length), length))
-    # With long arcs, a rule on the number of arcs or singletons forbids many of these states.
+    # With long arcs, a rule on the number of arcs or singletons forbids many of these states. How
+    # many varies widely, so the fitted divisor 10 aims at the greatest ratio and not at the median.
+    # The fitted factor 0.8 keeps the ratios of unrestricted families below 1.
     is_tight = rules.rows > 1 and rules.gap > 5 and (rules.unbounded.restricted or not rules.idle)
     return _HOPELESS if size >= _HOPELESS else int(size / 10 if is_tight else size * 0.8)
 
@@ -46,8 +54,9 @@ def table_bytes(rules: Rules, length: int) -> int:
 def table_work(rules: Rules, length: int) -> Work:
     """Return about how long the table takes to build. The rules must be fitted.
 
-    The two weights are fitted to measured builds. A byte of states is slow to make, since their
-    moves must be found. A byte of counts is quick, since Python adds long integers fast.
+    A byte of states is slow to make, since their moves must be found. A byte of counts is quick,
+    since Python adds long integers fast. The two weights are fitted, so that the work per
+    microsecond is alike for all tables, and near that of a search.
     """
     states, counts = _states_and_counts(rules, length)
     return work_to_build(int(8 * states + counts / 4))
@@ -91,6 +100,7 @@ def rounded_layers_bytes(rounding: Rounding, steps: int) -> int:
     """Return about how many bytes the rounded layers for 0 to ``steps`` steps left hold together.
 
     With t steps left, the counts of shapes of more than about √(t · precision) cells round to zero.
+    The factor 0.28 under that root is fitted.
     """
     rules, precision = rounding.rules, rounding.precision
     max_cells = rules._replace(arcs=rounding.max_cells).max_cells(2 * steps + rules.gap)
@@ -103,7 +113,11 @@ def rounded_layers_bytes(rounding: Rounding, steps: int) -> int:
 
 
 def chain_bytes(rules: Rules, length: int, layers: int | None = None) -> int:
-    """Return about how many bytes so many layers of the chain hold, by default all of them."""
+    """Return about how many bytes so many layers of the chain hold, by default all of them.
+
+    Two divisors are fitted: a quota leaves a quarter of the values, and a value has a third of the
+    bits of the total.
+    """
     rules, cells = rules.fitted(length), rules.max_cells(length)
     tags = ((rules.quota or 0) + 1) << min(max(rules.gap - 1, 0), _MOST_YOUNG)
     values = (cells + 1) * (length + 1 - cells) // (length + 1) // (1 if rules.quota is None else 4)
@@ -150,7 +164,7 @@ def _tags_and_counts(rules: Rules, length: int, old: int, young: int) -> tuple[f
         # The young entries were added in a window of steps, early enough to close in time.
         window = max(min(ages, opening - old - cells // rules.rows), 0)
         patterns = min(comb(window, young), _HOPELESS) * _extensions(rules, old, young)
-        patterns *= max(0.8**young, 0.25)  # not all of them leave time to finish
+        patterns *= max(0.8**young, 0.25)  # fitted: not all of them leave time to finish
         not_adding = max(window - young, 0)
         if not old:  # the window may lie anywhere in the past
             patterns *= 1 + (ages - window) * young / max(window, 1)
@@ -172,7 +186,7 @@ def _extensions(rules: Rules, old: int, young: int) -> float:
     """Return about how many sequences of rows can add ``young`` cells to a shape of ``old``.
 
     The standard tableaux of s cells outnumber those of s − 1 by about √s at first. With r rows the
-    ratio then tends to r, as their number grows like rˢ / s^(r (r − 1) / 4).
+    ratio then tends to r, as their number grows like rˢ / s^(r (r − 1) / 4). The 0.4 is fitted.
     """
     r, most = _distinct_rows(rules, old + young), _rows_of_a_young_entry(rules)
     return prod(
