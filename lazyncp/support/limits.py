@@ -13,8 +13,8 @@ class TooLargeError(ValueError):
     """A request is too large to serve. This is a ``ValueError``, and its message gives the cause.
 
     It is raised when n passes the limit for the work that was asked for. It is also raised when
-    building the counts for that work is predicted to pass the memory budget, or is measured to pass
-    it while it runs. ``set_memory_budget`` changes the budget; the limits on n are fixed.
+    that work is predicted to need more memory than the budget, or turns out to need more while it
+    runs. ``set_memory_budget`` changes the budget; the limits on n are fixed.
 
     >>> from lazyncp import Braid
     >>> Braid(10**9, [])
@@ -55,6 +55,6 @@ DIAGRAM = Limit("a diagram", 10_000_000)
 SAMPLE = Limit("sampling", DIAGRAM.most)
 ENUMERATE = Limit("enumerating", 1_000_000)
 COUNT = Limit("counting", 1_000_000)
-PATH = Limit("ranking, unranking and walking on exact counts", 200_000)
+PATH = Limit("ranking, unranking and searching or sampling by exact counts", 200_000)
 COEFFICIENT = Limit("a coefficient of 2n half-steps", PATH.most)
 KERNEL = Limit("the kernel method", 300)

@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 from lazyncp.support.limits import TooLargeError
 
+TABLE_OF_COUNTS = "the table of counts"
+"""How a refusal names a build that has no name of its own in the pages for users."""
+
 _ADVICE = "raise it with lazyncp.set_memory_budget(bytes), or with --memory on the command line"
 _BEYOND_A_MACHINE = 100 * 2**30  # bytes; from here on, a larger budget is no useful advice
 _UNITS = "bytes", "KiB", "MiB", "GiB", "TiB", "PiB"
@@ -19,7 +22,7 @@ class Meter(NamedTuple):
     """The memory that one build may use, and where it reports its work."""
 
     what: str
-    """What is built, for messages, such as "the table"."""
+    """What is built, for messages. It must be in the words of the pages for users."""
     budget: int
     """The user's memory budget in bytes, for messages."""
     limit: int

@@ -23,6 +23,8 @@ from lazyncp import (
 from lazyncp.engine.memo import store
 from lazyncp.engine.methods import sampling
 
+TABLE = "the table of counts"
+
 
 @pytest.mark.parametrize(
     "family",
@@ -48,14 +50,16 @@ def test_a_table_past_the_budget_is_refused_but_iteration_works(family):
 @pytest.mark.parametrize(
     ("verb", "family", "cause"),
     [
-        (lambda family: family[10**400], partitions(400, k=4), "the table"),
-        (lambda family: sample(family, method="path"), matchings(900), "the path on the table"),
-        (count, partitions(2000, k=4), "the layers"),
-        (count, partitions(100_000, k=400), "the table"),
-        (count, matchings(1000, k=80, regular=4), "the table"),
-        (sample, matchings(10**6, k=2, regular=9), "the layers of halves"),
-        (lambda family: distribution(family, "blocks"), partitions(3000), "the layers"),
-        (lambda family: distribution(family, "nesting_number"), matchings(9000), "the count"),
+        (lambda family: family[10**400], partitions(400, k=4), TABLE),
+        (lambda family: family[10**4000], partitions(3000, k=None), TABLE),
+        (lambda family: sample(family, method="path"), matchings(900), 'the sampler "path"'),
+        (count, partitions(2000, k=4), TABLE),
+        (count, partitions(100_000, k=400), TABLE),
+        (count, partitions(100_000, k=None), TABLE),
+        (count, matchings(1000, k=80, regular=4), TABLE),
+        (sample, matchings(10**6, k=2, regular=9), 'the sampler "halves"'),
+        (lambda family: distribution(family, "blocks"), partitions(3000), TABLE),
+        (lambda family: distribution(family, "nesting_number"), matchings(9000), TABLE),
     ],
 )
 def test_a_refusal_names_its_method_and_the_bytes_and_tries_no_other_verb(
@@ -63,7 +67,7 @@ def test_a_refusal_names_its_method_and_the_bytes_and_tries_no_other_verb(
 ):
     monkeypatch.setattr(sampling, "_passes_pilot_run", pytest.fail)
     pointer = r"explain\(family(, statistic)?\)[\w ,]*"
-    message = rf"^{cause} .* take [\d.]+ .iB .* budget is 1 GiB; [^;]*{pointer}$"
+    message = rf"^{cause} for this family could take [\d.]+ .iB .* budget is 1 GiB; [^;]*{pointer}$"
     with pytest.raises(TooLargeError, match=message):
         verb(family)
     assert (cache_info().coefficients, cache_info().entries) == (0, {})
@@ -104,7 +108,8 @@ def test_a_build_that_was_not_foreseen_stops_at_the_budget(verb, family, monkeyp
     monkeypatch.setattr("lazyncp.support.memory.Meter.expect", lambda self, size: None)
     monkeypatch.setattr(store, "LEAST_WORKING_BUDGET", 0)
     cache_clear(), set_memory_budget(500_000)
-    with pytest.raises(TooLargeError, match=r"outgrew .*set_memory_budget.*explain"):
+    message = rf"^({TABLE}|the sampler \S+|the search) .* outgrew .*set_memory_budget.*explain"
+    with pytest.raises(TooLargeError, match=message):
         verb(family)
     assert cache_info().bytes <= 500_000
     set_memory_budget(2**30)

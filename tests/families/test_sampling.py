@@ -82,7 +82,7 @@ def test_a_long_family_with_few_blocks_is_sampled_by_either_method(n, k, blocks,
 @pytest.mark.slow
 def test_long_arcs_go_by_halves_where_their_table_would_not_fit(family):
     set_memory_budget(30 * 2**20)
-    with pytest.raises(TooLargeError, match="the table"):
+    with pytest.raises(TooLargeError, match=r'the table|the sampler "path"'):
         sample(family, method="path")
     assert sample(family, rng=1) in family
     assert 'sample: should work, by the sampler "halves"' in explain(family)

@@ -20,6 +20,7 @@ from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.work import Work, work_to_build
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
+from lazyncp.support.memory import TABLE_OF_COUNTS
 
 T = TypeVar("T")
 B = TypeVar("B", bound=Table | Layers | Chain, covariant=True)
@@ -65,9 +66,8 @@ class Builder(NamedTuple, Generic[B]):
 
     def _replace_stored(self, length: int) -> B:
         """Free the stored build, which is too short if there is one, and return a new one."""
-        kind, _ = self.key
         too_short = getattr(STORE.take(self.key), "length", None)
-        build = partial(self.build, meter=STORE.meter(f"the {kind}", STORE.working_budget))
+        build = partial(self.build, meter=STORE.meter(TABLE_OF_COUNTS, STORE.working_budget))
         return build_ahead(self.rules, too_short, length, self.predict, build)
 
     def if_worthwhile(self, length: int, is_quick: bool = False) -> B | None:

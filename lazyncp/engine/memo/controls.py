@@ -41,10 +41,11 @@ def cache_clear() -> None:
 
 
 def set_memory_budget(size: SupportsIndex) -> int:
-    """Let the cache and any build hold ``size`` bytes together, and return the former budget.
+    """Set the memory budget to ``size`` bytes, and return the former budget.
 
-    The default is 1 GiB. A call that needs more raises ``TooLargeError``. This function raises
-    ``TypeError`` if ``size`` is no integer, and ``ValueError`` if it is negative.
+    The budget is the memory that the cache and a running computation may hold together. The default
+    is 1 GiB. A call that needs more raises ``TooLargeError``. This function raises ``TypeError`` if
+    ``size`` is no integer, and ``ValueError`` if it is negative.
 
     >>> former = set_memory_budget(8 * 2**30)
     >>> set_memory_budget(former)

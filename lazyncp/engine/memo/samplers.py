@@ -20,6 +20,9 @@ from lazyncp.engine.samplers.halves.tuning import lengths_of_halves, tune
 from lazyncp.support.memory import Meter
 from lazyncp.support.randomness import Bits
 
+BY_HALVES = 'the sampler "halves"'
+"""How ``explain`` and a refusal name that sampler."""
+
 CACHED_PATH_SHARE = 1 / 8
 """The share of the budget for what one cached path remembers, so that several fit."""
 
@@ -83,7 +86,7 @@ def walker_for(rules: Rules, length: int) -> Walker:
     setup = STORE.remembered(("halves", (rules, length)), tuned)
     layers = _layers_for(setup.rounding, longer_half)
     room = STORE.working_budget - layers.size - setup.middle.size
-    return Walker(setup, layers, STORE.meter("a walk by halves", room))
+    return Walker(setup, layers, STORE.meter(BY_HALVES, room))
 
 
 class _Trials:
@@ -101,11 +104,11 @@ class _Trials:
         if self._latest not in (None, rounding):
             STORE.take(("layers", self._latest))
             size = rounded_layers_bytes(rounding, self._steps) // LONGEST_STRIDE
-            STORE.meter("the layers", STORE.working_budget).expect(size)
+            STORE.meter(BY_HALVES, STORE.working_budget).expect(size)
         self._latest = rounding
         layers = _layers_for(rounding, self._steps)
         room = STORE.working_budget - layers.size
-        return layers, STORE.meter("the law of the middle shape", room)
+        return layers, STORE.meter(BY_HALVES, room)
 
 
 def _layers_for(rounding: Rounding, steps: int) -> Layers:
@@ -120,7 +123,7 @@ def _layers_for(rounding: Rounding, steps: int) -> Layers:
 
     def extended() -> Layers:
         with STORE.building:
-            meter = STORE.meter("the layers", STORE.working_budget)
+            meter = STORE.meter(BY_HALVES, STORE.working_budget)
             room = int(meter.limit * LAYERS_SHARE)
             # The shorter layers leave the store, so that the build can free those that it drops.
             return build_layers(rounding, steps, meter, room, STORE.take(key), stop_at_zero=True)

@@ -2,6 +2,7 @@
 
 from lazyncp.engine.counts.size_table import SizeTable, Weights, build_size_table
 from lazyncp.engine.memo.store import STORE
+from lazyncp.support.memory import TABLE_OF_COUNTS
 
 
 def size_table(weights: Weights, n: int) -> SizeTable:
@@ -10,7 +11,7 @@ def size_table(weights: Weights, n: int) -> SizeTable:
 
     def extended() -> SizeTable:
         with STORE.building:
-            meter = STORE.meter("the table of sizes", STORE.working_budget)
+            meter = STORE.meter(TABLE_OF_COUNTS, STORE.working_budget)
             return build_size_table(weights, n, meter, STORE.take(key))
 
     return STORE.remembered(key, extended, lambda table: table.length >= n)

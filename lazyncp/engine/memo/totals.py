@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from lazyncp.engine.memo.builds import build_ahead
 from lazyncp.engine.memo.store import STORE, RecentValues
 from lazyncp.engine.rules.automaton import Rules, Tag
-from lazyncp.support.memory import Meter, bytes_of_integers
+from lazyncp.support.memory import TABLE_OF_COUNTS, Meter, bytes_of_integers
 from lazyncp.support.progress import track
 
 KNOWN = RecentValues(("total", None))
@@ -78,7 +78,6 @@ def from_formula_or_recurrence(
 
 
 def from_build(
-    name: str,
     build: TotalsFrom,
     predict: Callable[[int], int],
     rules: Rules,
@@ -97,10 +96,10 @@ def from_build(
     """
     if (total := KNOWN.find((rules, length))) is not None:
         return total
-    with STORE.building, STORE.borrowed(("totals", (name, rules)), _Pass) as current:
+    with STORE.building, STORE.borrowed(("totals", (build, rules)), _Pass) as current:
 
         def restart(last_length: int) -> None:
-            found = build(rules, [rules.start_tag], last_length, STORE.meter(name))
+            found = build(rules, [rules.start_tag], last_length, STORE.meter(TABLE_OF_COUNTS))
             current.restart((total for (total,) in found), last_length, predict(last_length))
 
         def whole_pass(last_length: int) -> int:

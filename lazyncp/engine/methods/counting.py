@@ -227,7 +227,7 @@ def by_layers(rules: Rules, length: int) -> Plan[int]:
 def _layer_by_layer(
     name: str, build: totals.TotalsFrom, predict: Callable[[int], int], rules: Rules, length: int
 ) -> Plan[int]:
-    run = partial(totals.from_build, name, build, predict, rules, length)
+    run = partial(totals.from_build, build, predict, rules, length)
     return Plan(name, predict(length), run)
 
 

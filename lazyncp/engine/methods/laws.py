@@ -43,7 +43,7 @@ from lazyncp.engine.rules.bounds import most_steps
 from lazyncp.engine.rules.conditioned import AnyRules, plain_part
 from lazyncp.engine.walks import joint_law
 from lazyncp.engine.work import Work
-from lazyncp.support.memory import bytes_of_integers
+from lazyncp.support.memory import TABLE_OF_COUNTS, bytes_of_integers
 from lazyncp.support.progress import track
 
 _BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules can bound, or fix
@@ -203,10 +203,11 @@ def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | 
 
     def run() -> Law:
         with STORE.building:
-            return pairs.law(rules, length, fields, STORE.meter(name, STORE.working_budget))
+            meter = STORE.meter(TABLE_OF_COUNTS, STORE.working_budget)
+            return pairs.law(rules, length, fields, meter)
 
-    name, size = "the weighted chain", pairs.law_bytes(rules, length, fields)
-    return Plan(name, size, run, least_budget=LEAST_WORKING_BUDGET)
+    size = pairs.law_bytes(rules, length, fields)
+    return Plan("the weighted chain", size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
 def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -223,8 +224,8 @@ def law_of_sizes(tuples: SizeTuples, is_noncrossing: bool) -> Plan[Law]:
         with STORE.building:
             return block_sizes.law(tuples, is_noncrossing, STORE.meter(name, STORE.working_budget))
 
-    name = "the law of the sizes"
-    return Plan(name, block_sizes.law_bytes(tuples, is_noncrossing), run)
+    name = "a list of the possible sizes"
+    return Plan(name, block_sizes.law_bytes(tuples, is_noncrossing), run, name_for_users=name)
 
 
 # The law of the arcs alone, or of the singletons alone
@@ -299,7 +300,7 @@ def by_one_pass(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     def counts() -> list[int]:
         starts = [_fixing(rules, fields, value).start_tag for value in values]
         with STORE.building:
-            totals = build(widest, starts, length, STORE.meter(name))
+            totals = build(widest, starts, length, STORE.meter(TABLE_OF_COUNTS))
             return last(track(totals, "counting", length + 1))
 
     return _of_one_field(name, size, counts, rules, length, len(values))
@@ -324,12 +325,12 @@ def _of_one_field(
 ) -> Plan[Law]:
     """Return the plan that gets the counts for the values 0, 1, 2, …, of which there are ``many``.
 
-    ``size`` is the memory for finding them. The law itself may take more, and is then named in a
-    refusal.
+    ``size`` is the memory for finding them. The law itself may take more.
     """
     result = bytes_of_integers(many, many * bits_of_total(rules, length) // 2)
-    size, name = max((size, name), (result, "the distribution"))
-    return Plan(name, size, lambda: Counter({(i,): n for i, n in enumerate(counts()) if n}))
+    return Plan(
+        name, max(size, result), lambda: Counter({(i,): n for i, n in enumerate(counts()) if n})
+    )
 
 
 def _bytes_of_count(rules: Rules, length: int) -> int:

@@ -14,6 +14,7 @@ from lazyncp.engine.rules.conditioned import Conditioned
 from lazyncp.engine.work import UNLIMITED, Work
 from lazyncp.support import limits
 from lazyncp.support.limits import GaveUp, Limit
+from lazyncp.support.memory import TABLE_OF_COUNTS
 
 T = TypeVar("T", covariant=True)
 U = TypeVar("U")
@@ -50,13 +51,13 @@ class Plan(NamedTuple, Generic[T]):
     """What a method offers to do for one family. Making a plan computes no count."""
 
     name: str
-    """The method as a refusal names it, such as "the table"."""
+    """The method in the engine's words, such as "the chain". Users never see it."""
     bytes: int
     """The predicted memory. It is 0 if the method holds little beside its result."""
     run: Callable[..., T]
     """Carries out the plan. Each verb's module says which arguments it takes."""
     name_for_users: str = ""
-    """The method as ``explain`` names it for users. Formulas and tables of counts need no name."""
+    """The method as ``explain`` and a refusal name it. Formulas and tables of counts need none."""
     limit: Limit = limits.DIAGRAM
     """The largest n that the method accepts."""
     least_budget: int = 0
@@ -90,7 +91,8 @@ class Plan(NamedTuple, Generic[T]):
         """Raise ``TooLargeError``, with the cause, unless the plan fits."""
         if not self.fits(n):
             self.limit.check(n)
-            STORE.meter(self.name, max(STORE.budget, self.least_budget)).expect(self.bytes)
+            what = self.name_for_users or TABLE_OF_COUNTS
+            STORE.meter(what, max(STORE.budget, self.least_budget)).expect(self.bytes)
 
     def fits(self, n: int) -> bool:
         """Return whether n is within the limit, and the prediction within the budget."""

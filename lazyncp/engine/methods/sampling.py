@@ -26,6 +26,7 @@ from lazyncp.engine.counts.closed import shift
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
 from lazyncp.engine.memo import builds, samplers, searches
+from lazyncp.engine.memo.samplers import BY_HALVES
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods import indexing, short_search
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
@@ -69,7 +70,7 @@ def by_swapping_bounds(rules: Rules, length: int, method: Method = "auto") -> Pl
 
 # Walks that follow exact counts, as in the paper
 
-BY_PATH, BY_HALVES = 'the sampler "path"', 'the sampler "halves"'
+BY_PATH = 'the sampler "path"'
 
 
 def by_path(rules: Rules, length: int) -> Plan[Stream]:

@@ -66,7 +66,7 @@ def test_what_is_hopeless_is_refused_after_little_work(monkeypatch):
         lambda family: family[10**600],
     ):
         looked.clear()
-        with pytest.raises(TooLargeError, match=r"the search .* could take .*explain"):
+        with pytest.raises(TooLargeError, match=r"a search .* could take .*explain"):
             verb(family)
         assert len(looked) < 3000
     assert rank(family, family[10**9]) == 10**9

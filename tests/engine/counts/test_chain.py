@@ -100,5 +100,5 @@ def test_the_size_of_the_chain_is_predicted_and_kept_to(rules):
 
 def test_a_chain_past_the_budget_is_refused_at_the_call():
     set_memory_budget(10**6)
-    with pytest.raises(TooLargeError, match=r"the chain .* could take"):
+    with pytest.raises(TooLargeError, match=r"the table of counts .* could take"):
         samples(partitions(400, k=None, singletons=False))

@@ -83,7 +83,7 @@ def test_a_tiny_family_with_long_arcs_is_served_without_a_budget(family):
 )
 def test_a_hopeless_law_is_refused_at_once(family, statistic, monkeypatch):
     monkeypatch.delattr(pairs, "law")
-    with pytest.raises(TooLargeError, match=r"the weighted chain .* could take"):
+    with pytest.raises(TooLargeError, match=r"the table of counts .* could take"):
         distribution(family, statistic)
 
 

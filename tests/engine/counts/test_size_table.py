@@ -47,5 +47,5 @@ def test_the_prediction_is_low_but_not_far_off(sizes, is_noncrossing):
 
 def test_a_table_past_the_budget_is_refused():
     set_memory_budget(10**6)
-    with pytest.raises(TooLargeError, match=r"the table of sizes .* could take"):
+    with pytest.raises(TooLargeError, match=r"the table of counts .* could take"):
         count(partitions(1000, k=2, allowed_sizes=range(1, 4)))

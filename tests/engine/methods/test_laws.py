@@ -30,7 +30,7 @@ def test_one_pass_serves_all_values(statistic):
 
 def test_a_distribution_that_would_not_fit_is_refused():
     set_memory_budget(100_000)
-    with pytest.raises(TooLargeError, match=r"the distribution .*explain"):
+    with pytest.raises(TooLargeError, match=r"the table of counts .*explain"):
         distribution(partitions(1000, k=2), "blocks")
 
 

@@ -87,7 +87,7 @@ def test_only_the_draws_of_a_pilot_run_choose_the_sampler_and_never_the_budget()
     family = partitions(200, k=20, singletons=False)
     assert sample(family, rng=1) in family
     set_memory_budget(10**5)
-    with pytest.raises(TooLargeError, match="the chain"):
+    with pytest.raises(TooLargeError, match="the table of counts"):
         samples(family)
 
 
@@ -140,7 +140,7 @@ def test_small_and_fast_families_are_sampled_by_the_lazy_walk():
 def test_a_small_bound_on_nestings_is_sampled_as_one_on_crossings(family):
     assert sample(family, rng=1) in family
     assert sample(family, rng=1, method="halves") in family
-    with pytest.raises(TooLargeError, match="the path on the table"):
+    with pytest.raises(TooLargeError, match='the sampler "path"'):
         sample(family, method="path")
 
 

@@ -81,7 +81,7 @@ def test_the_memory_is_predicted(family):
     size = laws.plan_for(*family._model.walks[:2], ("sizes",)).bytes
     assert peak < size < 2 * peak
     set_memory_budget(size - 1)
-    with pytest.raises(TooLargeError, match="the law of the sizes"):
+    with pytest.raises(TooLargeError, match="the possible sizes"):
         distribution(family, ("block_sizes", "blocks"))
 
 

@@ -43,5 +43,5 @@ def test_so_is_the_law_of_the_blocks():
 def test_what_is_hopeless_is_refused():
     with pytest.raises(TooLargeError, match="could take"):
         count(partitions(10**6, k=None, blocks=500_000))
-    with pytest.raises(TooLargeError, match="the distribution"):
+    with pytest.raises(TooLargeError, match="the table of counts"):
         distribution(partitions(10**5, k=None), "blocks")

@@ -82,7 +82,7 @@ def test_a_small_law_needs_no_budget(statistic):
 )
 def test_too_many_tuples_of_sizes_are_refused_before_any_is_listed(options, monkeypatch):
     monkeypatch.setattr(size_tuples.SizeTuples, "__iter__", lambda self: pytest.fail("listed"))
-    with pytest.raises(TooLargeError, match=r"the law of the sizes .* could take"):
+    with pytest.raises(TooLargeError, match=r"the possible sizes .* could take"):
         distribution(partitions(300, k=None, **options), "block_sizes")
 
 
@@ -90,7 +90,7 @@ def test_tuples_that_were_not_foreseen_stop_at_the_budget(monkeypatch):
     monkeypatch.setattr(size_tuples.SizeTuples, "fewest", lambda self: 0)
     monkeypatch.setattr(store, "LEAST_WORKING_BUDGET", 0)
     set_memory_budget(10**5)
-    with pytest.raises(TooLargeError, match=r"the law of the sizes .* outgrew"):
+    with pytest.raises(TooLargeError, match=r"the possible sizes .* outgrew"):
         distribution(partitions(60, k=None, allowed_sizes=range(1, 5)), "block_sizes")
 
 
