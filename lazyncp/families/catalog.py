@@ -79,13 +79,8 @@ def partitions(
     >>> len(partitions(10, k=None, block_sizes=(4, 3, 3)))
     2100
 
-    The bound k applies to these families too. To put 12 people into groups of three in all possible
-    ways, pass ``k=None``:
-
-    >>> len(partitions(12, k=None, allowed_sizes={3}))
-    15400
-    >>> len(partitions(12, allowed_sizes={3}))
-    6403
+    The bound k applies to these families too. So to divide people into groups in all possible ways,
+    pass ``k=None``, as the last example does.
 
     ``minima``, ``maxima``, ``allowed_sizes`` and ``block_sizes`` are called *conditions*. Each
     takes a collection of integers in any order, such as a set, a list, a range or a NumPy array.

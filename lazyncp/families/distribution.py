@@ -44,16 +44,18 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     ``explain(family, statistic)`` tells you in advance.
 
     ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"``, ``"nesting_number"``
-        These need no listing in any family, also jointly.
+        These need no listing, also jointly. But with ``allowed_sizes`` or ``block_sizes``, most of
+        them need a search whose time grows exponentially with n. The manual's page "Memory and
+        limits" names the exceptions.
     ``"number_of_crossings"``, ``"number_of_nestings"``
         These need no listing with ``k=2``, with ``max_nesting=1``, or with ``k=None`` and no
         ``max_nesting``. The family must have no condition, such as ``minima``.
     ``"block_sizes"``
         The value is a descending tuple. It needs no listing in matchings. In partitions it needs
-        ``regular=1``, no condition, and one of: ``k=None``, ``k=2``, or ``k=None`` with
-        ``max_nesting=1``.
+        ``regular=1``, no minima or maxima, and ``k=None`` or ``k=2``. Without ``allowed_sizes``,
+        ``k=None`` with ``max_nesting=1`` will do too.
     ``"genus"``
-        This always needs listing.
+        This needs listing, except in partitions and matchings with ``k=2``, where it is 0.
 
     A statistic that needs no listing also needs none jointly with the blocks, the arcs or the
     singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name, and

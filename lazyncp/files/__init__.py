@@ -1,10 +1,10 @@
 """Read diagrams from files, in the formats in which people have them.
 
-A *record* is the part of a file that holds one diagram, such as a line or the row of a table.
+A *record* is the part of a file that is read as a unit, such as a line or the row of a table.
 Reading has four steps:
 
 1. ``source`` decodes the file into numbered lines.
-2. ``formats`` picks a *reader*, which yields an *entry* for each record: a diagram or an error.
+2. ``formats`` picks a *reader*, which yields an *entry* for each diagram, and for each error.
 3. ``one_block`` and the filters of ``entries`` settle what depends on the rest of the file.
 4. ``read`` turns the errors into exceptions or warnings. The command calls ``entries_of`` instead,
    and reports them itself.

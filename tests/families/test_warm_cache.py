@@ -4,6 +4,7 @@ Neighbours share keys and builds in the cache. So a key that lacks a part shows 
 branch that only a stored value reaches.
 """
 
+from itertools import permutations, product
 from random import Random
 
 import pytest
@@ -53,28 +54,29 @@ NEIGHBOURHOODS = [
 
 @pytest.mark.parametrize(("maker", "choices"), NEIGHBOURHOODS)
 @pytest.mark.slow
-def test_a_walk_among_neighbours(maker, choices):
+def test_walks_among_neighbours(maker, choices):
+    """A large build hides a faulty key of a small one. So several walks each start from cold."""
     rng = Random(str(choices))
-    arguments = {name: rng.choice(values) for name, values in choices.items()}
-    for _ in range(50):
-        name = rng.choice(list(choices))
-        arguments[name] = rng.choice(choices[name])
-        sweep.run(rng.sample(sweep.CHECKS, 3), case(maker, **arguments), rng)
+    for _ in range(4):
+        cache_clear()
+        arguments = {name: rng.choice(values) for name, values in choices.items()}
+        for name in rng.choices(list(choices), k=15):
+            arguments[name] = rng.choice(choices[name])
+            sweep.run(rng.sample(sweep.CHECKS, 3), case(maker, **arguments), rng)
 
 
 @pytest.mark.parametrize("maker", sweep.MAKERS)
 @pytest.mark.parametrize("k", [2, 3, None])
 @pytest.mark.slow
 def test_the_values_of_a_keyword_in_turn(maker, k):
-    """For each pair of keywords, one is fixed while the other goes up and then down."""
-    rng, n = Random(str(k)), 6
-    for fixed in sweep.keywords_of(maker):
-        for keyword in sweep.keywords_of(maker):
-            for value in rng.sample(values := sweep.values_of(fixed, n), min(len(values), 2)):
-                changing = sweep.values_of(keyword, n)
-                for other in changing + changing[::-1]:
-                    each = case(maker, n, k, **{fixed: value} | {keyword: other})
-                    sweep.run([sweep.check_count], each, rng)
+    """For each pair of keywords, one is fixed while the other goes up, or down, from cold."""
+    rng, n = Random(1), 6
+    for fixed, changing in permutations(sweep.keywords_of(maker), 2):
+        for value, direction in product(sweep.values_of(fixed, n), [1, -1]):
+            cache_clear()
+            for other in sweep.values_of(changing, n)[::direction]:
+                each = case(maker, n, k, **{fixed: value, changing: other})
+                sweep.run([sweep.check_count], each, rng)
 
 
 @pytest.mark.parametrize("maker", [partitions, nonnesting_partitions])
