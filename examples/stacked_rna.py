@@ -7,7 +7,7 @@ n bases whose stacks have at least σ = ``stack`` arcs, and whose arcs have a le
 λ = ``regular``. lazyncp has no such family, and a filter would keep almost nothing. But four steps
 lead to these structures from matchings that lazyncp does have:
 
-1. A perfect matching has no unpaired bases. We count those by their arcs between neighbours.
+1. We count the perfect matchings, which have no unpaired bases, by their arcs between neighbours.
 2. A *hairpin* is an arc with only unpaired bases below it. We add unpaired bases, so that each
    hairpin has at least λ − 1 of them, and call the result *admissible*.
 3. The *core* of a matching keeps one arc of each stack. We count the admissible cores.
@@ -121,8 +121,9 @@ def admissible(j: int, d: int, k: int | None, regular: int) -> int:
 def cores(s: int, d: int, k: int | None, regular: int) -> int:
     """Step 3: return K(s, d), the number of admissible cores with s ≥ 1 arcs and d unpaired bases.
 
-    Such a core is that of C(j − 1, s − 1) matchings with j arcs, so A(j, d) is the sum of
-    C(j − 1, s − 1) · K(s, d). By inversion, K(s, d) = Σⱼ (−1)^(s − j) · C(s − 1, j − 1) · A(j, d).
+    There are C(j − 1, s − 1) ways to share j arcs among s stacks, so that many matchings with j
+    arcs have the same core. Hence A(j, d) = Σₛ C(j − 1, s − 1) · K(s, d). By inversion,
+    K(s, d) = Σⱼ (−1)^(s − j) · C(s − 1, j − 1) · A(j, d).
     """
     return sum(
         (-1) ** (s - j) * comb(s - 1, j - 1) * admissible(j, d, k, regular) for j in range(1, s + 1)

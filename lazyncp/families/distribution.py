@@ -49,11 +49,12 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
         limits" names the exceptions.
     ``"number_of_crossings"``, ``"number_of_nestings"``
         These need no listing with ``k=2``, with ``max_nesting=1``, or with ``k=None`` and no
-        ``max_nesting``. The family must have no condition, such as ``minima``.
+        ``max_nesting``, if the family has no condition such as ``minima``. Nor do the crossings of
+        any family without crossings, which are 0.
     ``"block_sizes"``
-        The value is a descending tuple. It needs no listing in matchings. In partitions it needs
-        ``regular=1``, no minima or maxima, and ``k=None`` or ``k=2``. Without ``allowed_sizes``,
-        ``k=None`` with ``max_nesting=1`` will do too.
+        The value is a descending tuple. It needs no listing in matchings. Nor does it in partitions
+        with ``k=None`` or ``k=2``, ``regular=1``, and no ``max_nesting``, minima or maxima. Without
+        ``allowed_sizes``, ``k=None`` with ``max_nesting=1`` will do too.
     ``"genus"``
         This needs listing, except in partitions and matchings with ``k=2``, where it is 0.
 
@@ -61,7 +62,7 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name, and
     ``len`` stands for ``"blocks"``.
 
-    Every other law is *tallied*: the statistic is evaluated on each member. So is every law of a
+    Nearly every other law is *tallied*: the statistic is evaluated on each member. So is every law of a
     slice. A tally raises ``TooLargeError`` above 10⁹ members.
 
     An unknown name raises ``ValueError``. So do the blocks, singletons, sizes and genus of braids.

@@ -13,9 +13,10 @@ from lazyncp.support.memory import in_units
 def explain(family: Family[Any], statistic: Any = None) -> str:
     """Return a few lines that say which calls will work on a family, and how, without making them.
 
-    There is a line for ``count``, for ``sample``, and for a *deep rank*, which is a rank or an
-    index far from both ends of the family. Each begins with a verdict. It goes on with the method,
-    or with the reason for a refusal. For a slice, these lines describe the whole family.
+    There is a line for ``count``, for ``sample``, for a *deep rank*, which is a rank or an index
+    far from both ends of the family, and for iteration. Each begins with a verdict. It goes on with
+    the method, or with the reason for a refusal. For a slice, these lines describe the whole
+    family.
 
     >>> from lazyncp import partitions
     >>> print(explain(partitions(2000, k=4)))
@@ -37,8 +38,8 @@ def explain(family: Family[Any], statistic: Any = None) -> str:
         ``explain`` cannot know. The method is a search, whose memory cannot be predicted. Or it
         depends on chance, or on a number of members that would take long to find.
     refused
-        The call raises ``TooLargeError``. "Unless the family is tiny" means that a short search is
-        tried first, which succeeds if there are very few members.
+        The call raises ``TooLargeError``. If the line says "refused unless the family is tiny", a
+        short search is tried first, which succeeds if there are very few members.
 
     If arithmetic shows that the family is empty, one line says so in place of the verdicts.
 

@@ -118,7 +118,7 @@ class Model(Generic[D]):
 class QuickModel(Model[D]):
     """A model that raises ``GaveUp`` where counting or indexing would take long.
 
-    ``explain`` looks at a slice through it. Arithmetic must not show the family to be empty.
+    ``explain`` judges a tally through it, once it has checked that the family is not plainly empty.
     """
 
     def size(self) -> int:

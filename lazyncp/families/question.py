@@ -58,12 +58,13 @@ _COUNTED_IN: list[tuple[set[str | None], str]] = [
     ),
     (
         {"arcs", "singletons", "crossings", "nestings"},
-        "whole families with k=None, k=2 or max_nesting=1, and no condition such as minima",
+        "whole families with k=None, k=2 or max_nesting=1, if they have no larger max_nesting and "
+        "no condition such as minima",
     ),
     (
         {"arcs", "singletons", "sizes"},
         "whole families of matchings, and of partitions with regular=1, k=None or k=2, and no "
-        "minima or maxima",
+        "max_nesting, minima or maxima",
     ),
 ]
 """For a refusal: the families in which some fields have a joint law that needs no tally."""
@@ -158,7 +159,7 @@ class Question:
         elsewhere = next((where for known, where in _COUNTED_IN if self._fields <= known), None)
         return (
             f"this distribution is tallied member by member, and {self._family} has more than "
-            f"{_MOST_TALLIED:,}. "
+            f"{_MOST_TALLIED:,} members. "
             + (f"It is counted without listing in {elsewhere}. " if elsewhere else "")
             + "To estimate it from random members in Python, use "
             "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
@@ -173,7 +174,7 @@ def _has_too_many_to_tally(family: Family[Any]) -> bool:
 def _verdict_on_tally(family: Family[Any]) -> str:
     """Return whether a tally will work, and how many members it lists.
 
-    The family must have a quick model. So this raises ``GaveUp`` if the members are slow to count.
+    The family must come from ``with_quick_model``. This raises ``GaveUp`` if it is slow to count.
     """
     if _has_too_many_to_tally(family):
         return (

@@ -43,8 +43,8 @@ def select(model: Model[Any], *slices: Bounds) -> Bounds:
     """Return bounds that select what the slices do, each from the result of the one before.
 
     They are ``NOTHING``, or else they start at the index of a member. If the family is large, the
-    slices are applied at two neighbouring sizes in place of its own. A start or stop that is
-    equally far from its end of the family both times is so at every larger size.
+    slices are applied at two neighbouring sizes in place of its own. If a start or a stop has
+    the same distance from its end of the family at both sizes, it has that at every larger size.
 
     >>> from lazyncp import partitions
     >>> select(partitions(900, k=6)._model, Bounds(5, -5), Bounds(-3, None))
@@ -69,7 +69,8 @@ def _large_size(slices: tuple[Bounds, ...]) -> int:
 
     A bound counts the members of the slice before, so it is multiplied by all earlier steps. In
     ``[::10][5:]``, for example, the 5 stands for the index 50. The sum of these products limits how
-    far any bound lies from its end. The result is a power of 2, so that similar slices share work.
+    far any bound lies from its end. The result is over four times that sum, which keeps the bounds
+    well clear of the middle. It is a power of 2, so that similar slices share work.
     """
     farthest, spacing = 0, 1
     for start, stop, step in slices:

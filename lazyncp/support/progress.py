@@ -46,13 +46,13 @@ def progress(shown: bool = True) -> Iterator[None]:
     In a terminal, a new bar appears below those that are open, including your own tqdm bars.
     Anywhere else, as in a notebook, a loop gets a bar only if no other bar is open.
 
-    tqdm does not know of these bars. So while one is shown, ``tqdm.write`` does not erase it first,
-    and its text follows the bar on the same line, as that of ``print`` does. If your own statistic
-    prints during a long call, put that call in ``with progress(False):``.
-
     The bars are drawn by tqdm, so its environment variables, such as ``TQDM_DISABLE=1`` and
     ``TQDM_COLOUR=green``, apply to them. They cannot change a bar's label, total or position. If
     tqdm fails on the value of a variable, the computation goes on without a bar.
+
+    Unlike your own tqdm bars, these are not erased by ``tqdm.write``. So its text follows the bar
+    on the same line, as that of ``print`` does. If your own statistic prints during a long call,
+    put that call in ``with progress(False):``.
 
     >>> from lazyncp import count, partitions, progress
     >>> with progress():

@@ -17,7 +17,10 @@ from lazyncp.support.caches import cached_property
 Sizes = tuple[int, ...]
 
 _MOST_ADDITIONS = 500_000
-"""A prediction takes three sizes, and as many more as about so many additions pay for."""
+"""A prediction should make about so many additions at most.
+
+Each size adds to them, so at a large n it leaves out all but a few sizes, and is then too low.
+"""
 
 
 @dataclass(frozen=True)
@@ -52,8 +55,9 @@ class SizeTuples:
         first = bisect_left(sizes, -(-total // blocks))
         for place in range(first, bisect_right(sizes, least + spare, hi=kinds)):
             size, smaller = sizes[place], sizes[place - 1]
-            fewest = max(-((blocks * smaller - total) // (size - smaller)), 1)
-            for repeats in range(fewest, min(blocks, spare // (size - least)) + 1):
+            # This size must occur so often that smaller blocks can hold the rest of the total.
+            needed = max(-((blocks * smaller - total) // (size - smaller)), 1)
+            for repeats in range(needed, min(blocks, spare // (size - least)) + 1):
                 for rest in self._descending(total - repeats * size, blocks - repeats, place):
                     yield (size,) * repeats + rest
 
@@ -67,7 +71,9 @@ class SizeTuples:
         n, sizes, blocks = self.n, self.sizes, self.blocks
         if blocks is None:
             return _ways_to_pay(n, sizes[: 3 + _MOST_ADDITIONS // n])
-        if isinstance(sizes, range):  # less the least size, a tuple is a shape within a rectangle
+        if isinstance(sizes, range):
+            # Replace each size by its index in the range. A tuple is then a shape, with a row for
+            # each block, and with fewer columns than there are sizes.
             cells, rest = divmod(n - blocks * sizes[0], sizes.step)
             return 0 if rest else shapes_by_size(Rules(blocks, columns=len(sizes) - 1), cells)[-1]
         nearest_to_mean = sorted(sizes, key=lambda size: abs(size * blocks - n))

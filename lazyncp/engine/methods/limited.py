@@ -1,8 +1,8 @@
 """The size of a family and the walk at an index, if little work finds them.
 
 ``explain`` must be quick, and yet wants to know whether a family or a slice is small enough to
-tally. So these two functions do a limited amount of work, and then raise ``GaveUp``. Arithmetic
-must not have shown the family to be empty.
+tally. So these two functions do a limited amount of work, and then raise ``GaveUp``. The caller
+must have checked ``is_empty_by_arithmetic`` first, since the formulas assume a member.
 """
 
 from collections.abc import Callable
@@ -19,7 +19,7 @@ from lazyncp.support.limits import GaveUp
 T = TypeVar("T")
 
 _QUICK_FORMULA = Work(8 * searches.SHORT_SEARCH)
-"""The most work for a formula. Our bound on its work is crude, so it takes less time than this."""
+"""The most work for a formula. This is generous, since we overestimate a formula's work."""
 
 
 def capped_total(walks: AnyWalks, cap: float) -> int:

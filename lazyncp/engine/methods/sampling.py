@@ -302,9 +302,11 @@ def by_short_search(
 ) -> Plan[Stream]:
     """Sample a tiny family from a search, and any other by the first of the costly methods.
 
-    A small build gets no search before it. It serves a tiny family well enough, and a loop over n
-    shares it, but would need a search for each n. Halves count as the table, since in a tiny family
-    they may finish no round, and then fall back on that.
+    If the build is small, there is no search. Such a build is quick for a tiny family too. And a
+    loop over n can share one build, while each n would need its own search.
+
+    Halves are judged by the size of the table, and not by their own. In a tiny family they may
+    never finish a round, and the table then takes over.
     """
     build, fitted = first_plan(costly, rules, length), rules.fitted(length)
     last = build.last_resort

@@ -89,7 +89,7 @@ def by_lack_of_crossings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] |
     """With k = 2, every member has one row, apart from the partition into singletons."""
     if "rows" not in fields or walks.rules.plain.rows > 1:
         return None
-    others, n = fields[1:], walks.n
+    others, n = fields[1:], walks.n  # "rows" is the first of all fields
 
     def run(of_others: Callable[[], Law]) -> Law:
         found = Counter({(1, *values): members for values, members in of_others().items()})
@@ -116,17 +116,18 @@ def by_inserting_singletons(walks: ConditionedWalks, fields: Fields) -> Plan[Law
     served = serving.larger_sizes(walks)
     if fields not in [("singletons",), ("arcs", "singletons")] or not served:
         return None
-    (weights, blocks, most), n = served, walks.n
+    (weights, blocks, most_elements), n = served, walks.n
     if "arcs" in fields:
         weights = weights._replace(by_blocks=True)
 
     def run() -> Law:
         found: Law = Counter()
-        for singletons, arcs, members in size_table(weights, most).with_singletons(n, blocks, most):
+        table = size_table(weights, most_elements)
+        for singletons, arcs, members in table.with_singletons(n, blocks, most_elements):
             found[(arcs, singletons) if "arcs" in fields else (singletons,)] += members
         return found
 
-    size = size_table_bytes(weights, most)
+    size = size_table_bytes(weights, most_elements)
     return Plan("the table of sizes", size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
