@@ -62,8 +62,8 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name, and
     ``len`` stands for ``"blocks"``.
 
-    Nearly every other law is *tallied*: the statistic is evaluated on each member. So is every law of a
-    slice. A tally raises ``TooLargeError`` above 10⁹ members.
+    Nearly every other law is *tallied*: the statistic is evaluated on each member. So is every
+    law of a slice. A tally raises ``TooLargeError`` above 10⁹ members.
 
     An unknown name raises ``ValueError``. So do the blocks, singletons, sizes and genus of braids.
     """

@@ -11,6 +11,7 @@ from random import Random
 import pytest
 
 from lazyncp import braids, cache_clear, matchings, nonnesting_partitions, partitions
+from lazyncp.families.family import model_of, with_quick_model
 from tests import sweep
 from tests.strategies import case
 
@@ -30,6 +31,8 @@ FAMILIES = [
     (partitions, 7, 3, {"allowed_sizes": (1, 2)}),
     (partitions, 7, 3, {"allowed_sizes": (2, 3), "regular": 2}),
     (partitions, 7, 2, {"allowed_sizes": (2, 3), "regular": 2}),
+    (partitions, 7, 2, {"allowed_sizes": (1, 2), "regular": 3, "blocks": 4}),  # this one is empty,
+    (partitions, 7, 2, {"minima": (1, 2, 3), "regular": 3}),  # and so is this
     (matchings, 8, 4, {"perfect": True}),
     (matchings, 9, 2, {"regular": 4}),
     (matchings, 9, 3, {"regular": 3, "arcs": 3}),
@@ -38,6 +41,15 @@ FAMILIES = [
     (braids, 5, 3, {"isolated": False, "arcs": 4}),
     (nonnesting_partitions, 7, 3, {"singletons": False}),
 ]
+
+
+def check_capped_counts(case, rng):
+    """Slices rest on these, but most would still be right if a count passed its cap."""
+    size = len(case.members)
+    for family in (case.family, with_quick_model(case.family)) if size else ():
+        for cap in 1, size - 1, size, size + 1:
+            assert model_of(family).capped_size(cap) == min(size, cap)
+
 
 COUNTS = [sweep.check_count, sweep.check_laws]
 INDICES = [sweep.check_ranks, sweep.check_slices]
@@ -59,7 +71,8 @@ MOVES = [
     (EAGER_SEARCH | {"SHORT_SEARCH": 20_000}, [sweep.check_count, *INDICES]),
     ({"SHARE": 0}, INDICES),
     ({"_QUICK_FORMULA": 0}, [sweep.check_explanation]),
-    ({"_MANY_WALKS": 0}, INDICES),
+    ({"_MANY_WALKS": 0}, [*INDICES, check_capped_counts]),
+    ({"has_walks_quickly": lambda walks: None}, [sweep.check_count, sweep.check_listing]),
     (HOPELESS, INDICES),
     (HOPELESS | {"SHORT_SEARCH": 0, "SHARE": 0}, INDICES),
     ({"LONG_STEP": 2, "KEPT_BY_ITERATION": 0}, [sweep.check_slices, sweep.check_listing]),

@@ -65,6 +65,18 @@ def test_no_formula_answers_for_the_family_without_the_condition(options):
     assert not members or is_uniform(take(15 * len(members), samples(family, rng=1)), members)
 
 
+@pytest.mark.parametrize("options", [{}, {"blocks": 3}, {"blocks": 6}, {"singletons": False}])
+def test_the_partition_into_singletons_must_meet_the_plain_rules_too(options):
+    class NoCrossing(HasCrossing):
+        def can_finish(self, note, left):
+            return not note
+
+    plain = partitions(6, k=2, **options)
+    rules = with_condition(plain._model.rules, NoCrossing())
+    family = Family("new", (), Model(6, rules, partition_form(6)))
+    assert distribution(family, "crossing_number") == Counter(map(crossing_number, plain))
+
+
 def test_the_error_of_rank_comes_from_the_condition():
     with pytest.raises(ValueError, match=r"not a member .*: no arcs cross"):
         rank(with_a_crossing(partitions(4)), [[1, 4], [2, 3]])
