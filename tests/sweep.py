@@ -25,6 +25,8 @@ from lazyncp import (
     samples,
     unrank,
 )
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.families.family import model_of
 from tests.definitions import STATISTICS, all_partitions
 from tests.uniformity import follows
 
@@ -156,6 +158,11 @@ def check_samples_by_path(case, rng):
     check_samples(case, rng, "path")
 
 
+def check_samples_by_halves(case, rng):
+    if isinstance(model_of(case.family).rules, Rules):  # halves serve no condition
+        check_samples(case, rng, "halves")
+
+
 CHECKS = [
     check_count,
     check_listing,
@@ -166,6 +173,7 @@ CHECKS = [
     check_explanation,
     check_samples,
     check_samples_by_path,
+    check_samples_by_halves,
 ]
 
 

@@ -8,8 +8,11 @@ from itertools import permutations, product
 from random import Random
 
 import pytest
+from more_itertools import take
 
-from lazyncp import braids, cache_clear, matchings, nonnesting_partitions, partitions
+from lazyncp import braids, cache_clear, matchings, nonnesting_partitions, partitions, samples
+from lazyncp.engine.rules.automaton import Rules
+from lazyncp.families.family import model_of
 from tests import sweep
 from tests.strategies import case
 
@@ -63,6 +66,24 @@ def test_walks_among_neighbours(maker, choices):
         for name in rng.choices(list(choices), k=15):
             arguments[name] = rng.choice(choices[name])
             sweep.run(rng.sample(sweep.CHECKS, 3), case(maker, **arguments), rng)
+
+
+@pytest.mark.parametrize(("maker", "choices"), NEIGHBOURHOODS)
+@pytest.mark.slow
+def test_a_seed_gives_the_same_members_after_the_neighbours_as_from_cold(maker, choices):
+    """A sampler that is tuned for a neighbour may still be uniform, but it draws other members."""
+    rng = Random(1)
+    drawn = ({name: rng.choice(values) for name, values in choices.items()} for _ in range(20))
+    families = list(filter(None, (maker(**arguments) for arguments in drawn)))
+
+    def members(family):
+        is_plain = isinstance(model_of(family).rules, Rules)
+        methods = ["auto", "halves"] if is_plain else ["auto"]
+        return [take(3, samples(family, rng=1, method=method)) for method in methods]
+
+    for family, warm in zip(families, list(map(members, families))):
+        cache_clear()
+        assert members(family) == warm, family
 
 
 @pytest.mark.parametrize("maker", sweep.MAKERS)
