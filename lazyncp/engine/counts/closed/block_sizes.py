@@ -12,7 +12,6 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import accumulate
 from math import comb, log2, prod
-from operator import mul
 
 from lazyncp.engine.counts.size_tuples import Sizes, SizeTuples
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
@@ -94,6 +93,7 @@ def _multinomial(parts: Collection[int]) -> int:
 
 def _product(factors: list[int]) -> int:
     """Return ``prod(factors)``, which is far quicker if it multiplies numbers of like length."""
-    while len(factors) > 2:
-        factors = list(map(mul, factors[::2], [*factors[1::2], 1]))
-    return prod(factors)
+    if len(factors) <= 16:
+        return prod(factors)
+    half = len(factors) // 2
+    return _product(factors[:half]) * _product(factors[half:])
