@@ -135,7 +135,7 @@ class Question:
         return walks, tuple(field for field in engine.FIELDS if field in self._fields)
 
     def _counted(self, walks: engine.AnyWalks, fields: tuple[str, ...]) -> dict[Any, int]:
-        """Return the law from the engine. Raise ``NoMethod`` if it must be tallied."""
+        """Return the law from the engine, with the keys that the user asked for."""
         places = [(fields.index(_FIELDS[name]), name == "blocks") for name in self._names]
 
         def key(values: tuple[Any, ...]) -> Hashable:
