@@ -52,10 +52,7 @@ _FIELDS: dict[str, str] = {
 
 _COUNTED_IN: list[tuple[set[str | None], str]] = [
     ({"arcs", "singletons", "rows", "columns"}, "a whole family, though not in a slice"),
-    (
-        {"arcs", "singletons", "rows", "columns", "genus"},
-        "whole families without crossings, such as partitions with k=2",
-    ),
+    ({"genus"}, "whole families of partitions and matchings without crossings, as k=2 gives them"),
     (
         {"arcs", "singletons", "crossings", "nestings"},
         "whole families with k=None, k=2 or max_nesting=1, if they have no larger max_nesting and "

@@ -37,10 +37,10 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
     With None, Python's ``random`` module is used.
 
     ``method`` names the sampler: ``"auto"``, ``"path"``, ``"halves"`` or ``"rejection"``. All are
-    exactly uniform, and the default is usually the best. But for a short stream of ``partitions(n)``
-    with n from 100 to 1,000, pass ``method="halves"``. The default is the paper's algorithm there,
-    which is several times slower for the first hundred members, and catches up only after a
-    thousand or more. The manual's page "Randomness" says more about both arguments.
+    exactly uniform, and the default is usually the best. But for a short stream of
+    ``partitions(n)`` with n from 100 to 1,000, pass ``method="halves"``. The default is the paper's
+    algorithm there, which is several times slower for the first hundred members, and catches up
+    only after a thousand or more. The manual's page "Randomness" says more about both arguments.
 
     An argument of the wrong type raises ``TypeError``. An empty family, or a method that does not
     serve the family, raises ``ValueError``. A family that needs more than the memory budget raises

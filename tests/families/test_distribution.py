@@ -165,3 +165,10 @@ def test_a_refused_tally_says_which_families_need_none(family, statistic, elsewh
     assert (elsewhere or "") in (message := str(refusal.value))
     assert ("without listing" in message) == (elsewhere is not None)
     assert "number_of_crossings" not in message
+
+
+def test_the_genus_has_joint_laws_with_k_2_and_a_tiny_family_keeps_its_tally():
+    blocks = distribution(family := partitions(200, k=2), "blocks")
+    assert distribution(family, ("genus", "blocks")) == {(0, b): n for b, n in blocks.items()}
+    tiny = partitions(2000, k=2, regular=1999)
+    assert distribution(tiny, ("genus", "singletons")) == {(0, 1998): 1, (0, 2000): 1}

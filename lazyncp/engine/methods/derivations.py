@@ -50,7 +50,10 @@ def derivations_for(rules: Rules, length: int, fields: Fields) -> dict[str, Deri
     if rules.singletons is not None:
         found["singletons"] = constant(rules.singletons)
     if rules.rows == 1 or rules.columns == 0:
-        found["crossings"] = found["genus"] = constant(0)
+        found["crossings"] = constant(0)
+    # Long arcs or a restriction can make a family tiny. A joint law is then far quicker to tally.
+    if rules.rows == 1 and (fields == ("genus",) or (rules.gap <= 1 and not rules.restricted)):
+        found["genus"] = constant(0)
     if rules.columns in (0, 1):
         found["nestings"] = constant(0)
     return found
