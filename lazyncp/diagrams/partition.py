@@ -117,7 +117,7 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         {{1, 3}, {2, 4}} {{1, 2, 4}, {3}}
 
         Raises ``TypeError`` if a label is not hashable, and for a set or a dictionary, whose labels
-        have no positions. So does a table, such as a pandas ``DataFrame``; pass one of its columns.
+        have no positions. A table, such as a pandas ``DataFrame``, raises it too: pass one column.
 
         Raises ``ValueError`` for a missing value, which does not equal itself, also inside a tuple.
         That is NaN, ``pandas.NA``, or ``NaT`` from pandas or NumPy. ``None`` is an ordinary label.

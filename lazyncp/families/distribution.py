@@ -56,8 +56,8 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
         with ``k=None`` or ``k=2``, ``regular=1``, and no ``max_nesting``, minima or maxima. Without
         ``allowed_sizes``, ``k=None`` with ``max_nesting=1`` will do too.
     ``"genus"``
-        This needs listing, except in partitions and matchings with ``k=2``, where it is 0. Its
-        joint laws there need no listing if all other keywords have their defaults.
+        This needs listing, except in partitions and matchings with ``k=2``, where it is 0. If all
+        their other keywords have the defaults, the blocks, arcs or singletons may join it.
 
     Any other statistic that needs no listing also needs none jointly with the blocks, the arcs or
     the singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name,

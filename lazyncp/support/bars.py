@@ -20,7 +20,7 @@ class Bar(_Tqdm):  # type: ignore[misc]
 
     tqdm keeps all open bars in one set, which a lock guards. We cannot use that lock, because
     making it fixes the start method of ``multiprocessing``. So we must not change that set either.
-    A part of the lock would not do, since ``set_lock`` can give each subclass of tqdm its own.
+    Nor is there another lock that would do: ``set_lock`` can give each subclass of tqdm its own.
     """
 
     _instances: ClassVar[WeakSet["Bar"]] = WeakSet()

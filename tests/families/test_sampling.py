@@ -77,12 +77,17 @@ def test_a_long_family_with_few_blocks_is_sampled_by_either_method(n, k, blocks,
 
 
 @pytest.mark.parametrize(
-    "family", [matchings(60, regular=7), matchings(700, k=2, regular=40)], ids=repr
+    ("family", "cause"),
+    [
+        (matchings(60, regular=7), "the table of counts .* outgrew"),
+        (matchings(700, k=2, regular=40), 'the sampler "path" .* could take'),
+    ],
+    ids=str,
 )
 @pytest.mark.slow
-def test_long_arcs_go_by_halves_where_their_table_would_not_fit(family):
+def test_long_arcs_go_by_halves_where_their_table_would_not_fit(family, cause):
     set_memory_budget(30 * 2**20)
-    with pytest.raises(TooLargeError, match=r'the table|the sampler "path"'):
+    with pytest.raises(TooLargeError, match=cause):
         sample(family, method="path")
     assert sample(family, rng=1) in family
     assert 'sample: should work, by the sampler "halves"' in explain(family)

@@ -1,4 +1,3 @@
-import re
 from collections import Counter
 from itertools import chain, combinations, pairwise, product
 from math import dist
@@ -79,7 +78,7 @@ def test_a_huge_diagram_stays_small_and_says_what_it_leaves_out(write, layout):
     assert highlighted.count("path") + highlighted.count("\\draw") == 1001
     assert "1,000 highlighted or longest of 2,999 arcs" in highlighted
     assert len(write(diagram, layout=layout, highlight=diagram.arcs)) < 170_000
-    assert re.search(r"the first \d{3} of 6,001 shapes", write(to_tableau(diagram)))
+    assert "the first 830 of 6,001 shapes" in write(to_tableau(diagram))
 
 
 @pytest.mark.parametrize(

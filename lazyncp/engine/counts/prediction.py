@@ -56,7 +56,7 @@ def table_work(rules: Rules, length: int) -> Work:
 
     A byte of states is slow to make, since their moves must be found. A byte of counts is quick,
     since Python adds long integers fast. The two weights are fitted, so that the work per
-    microsecond is alike for all tables, and near that of a search.
+    microsecond is alike for all tables.
     """
     states, counts = _states_and_counts(rules, length)
     return work_to_build(int(8 * states + counts / 4))

@@ -31,6 +31,11 @@ ONE_STEP = work_to_build(_BYTES_PER_STEP)
 """The work of a search for each step of the first walk that it finds."""
 
 
+def can_finish_a_walk(work: Work, length: int) -> bool:
+    """Return whether a search with so much work is likely to reach the end of its first walk."""
+    return work > length * ONE_STEP
+
+
 def completions_for(rules: AnyRules, length: int, work: Work = UNLIMITED) -> Completions:
     """Return an empty memo for a new search, which keeps to the budget and to so much work."""
     return Completions(rules, partial(_hold, length), work)

@@ -10,7 +10,7 @@ The other modules serve both kinds of family:
 - ``listing`` lists the walks, and ``emptiness`` tells whether there is any.
 - ``short_search`` puts a short search before a costly plan.
 - ``derivations`` has the statistics whose laws follow from those of others.
-- ``verdicts`` describes a plan to a user, and ``limited`` counts a little for that description.
+- ``verdicts`` describes a plan to a user, and ``limited`` finds out if a tally is too long.
 
 In these modules *short arcs are allowed* means a gap of at most 1: an arc may close one step after
 it opens. That is ``regular`` ≤ 2 for partitions, and ``regular=1`` for matchings.

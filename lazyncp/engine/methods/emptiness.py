@@ -80,6 +80,6 @@ def _has_one_deciding_condition(walks: ConditionedWalks) -> bool:
 
 def _finds_a_walk(walks: AnyWalks, work: Work) -> bool:
     """Search for the first walk. Raise ``GaveUp`` if that takes more than so much work."""
-    if work < walks.length * searches.ONE_STEP:
+    if not searches.can_finish_a_walk(work, walks.length):
         raise GaveUp
     return searches.ask(walks.rules, walks.length, False, work, Search.walk_at, 0) is not None

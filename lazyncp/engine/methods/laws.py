@@ -43,6 +43,7 @@ from lazyncp.engine.rules.bounds import most_steps
 from lazyncp.engine.rules.conditioned import AnyRules, plain_part
 from lazyncp.engine.walks import joint_law
 from lazyncp.engine.work import Work
+from lazyncp.support.caches import small_cache
 from lazyncp.support.memory import TABLE_OF_COUNTS, bytes_of_integers
 from lazyncp.support.progress import track
 
@@ -71,6 +72,7 @@ def whole_plan(walks: Walks, fields: Fields) -> Plan[Law]:
     return after_short_search(plan, rules.fitted(length), length, fields)
 
 
+@small_cache(64)  # a law that is stored already should not be planned again
 def is_quicker_to_tally(walks: Walks, fields: Fields) -> bool:
     """Return whether the family is tiny and its plan costly, though a search cannot find this law.
 

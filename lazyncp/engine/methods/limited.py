@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods.conditioned import counting, serving
-from lazyncp.engine.methods.plan import BY_SEARCH, AnyWalks, ConditionedWalks
+from lazyncp.engine.methods.plan import AnyWalks, ConditionedWalks
 from lazyncp.engine.rules.automaton import Move
 from lazyncp.engine.walks.search import Search
 from lazyncp.engine.work import Work, work_to_build
@@ -48,15 +48,14 @@ def _has_quick_formula(walks: ConditionedWalks) -> bool:
 
     A formula goes through its table and its result at most once for each of the n elements.
     """
-    plan, n = counting.plan_for(walks).last_resort, walks.n
-    is_quick = work_to_build(n * (plan.bytes + n)) <= _QUICK_FORMULA
-    return is_quick and plan.name_for_users != BY_SEARCH and plan.fits(n)
+    plan, n = counting.formula_for(walks), walks.n
+    return plan is not None and work_to_build(n * (plan.bytes + n)) <= _QUICK_FORMULA
 
 
 def _ask(walks: AnyWalks, backward: bool, question: Callable[[Search, float], T], goal: float) -> T:
     """Return ``question(search, goal)`` for a short search."""
     rules, length, _ = walks
     work = searches.SHORT_SEARCH
-    if isinstance(walks, ConditionedWalks) and work < length * searches.ONE_STEP:
-        raise GaveUp  # it would not finish even one walk
+    if isinstance(walks, ConditionedWalks) and not searches.can_finish_a_walk(work, length):
+        raise GaveUp
     return searches.ask(rules, length, backward, work, question, goal)

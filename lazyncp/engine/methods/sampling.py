@@ -86,7 +86,10 @@ def by_path(rules: Rules, length: int) -> Plan[Stream]:
 
 
 PATH_ON_TABLE_UP_TO, PATH_ON_FORMULAS_UP_TO = 100, 1000
-"""The most steps for which the default gives the members of ``method="path"``, by its counts."""
+"""The most steps for which the default gives the members of ``method="path"``.
+
+The first limit holds if the counts come from a table, and the second if they have formulas.
+"""
 
 
 def by_path_while_quick(rules: Rules, length: int) -> Plan[Stream] | None:

@@ -34,4 +34,4 @@ def work_before(costly: Plan[Any], length: int) -> Work | None:
     """Return the work that a search may do before this plan, or None if none is worth trying."""
     share = Work(searches.SHARE * work_to_build(costly.last_resort.bytes))
     work = min(share, searches.SHORT_SEARCH)
-    return work if work > length * searches.ONE_STEP else None  # it must finish at least one walk
+    return work if searches.can_finish_a_walk(work, length) else None

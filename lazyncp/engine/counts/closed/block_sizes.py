@@ -92,7 +92,7 @@ def _multinomial(parts: Collection[int]) -> int:
 
 
 def _product(factors: list[int]) -> int:
-    """Return ``prod(factors)``, which is far quicker if it multiplies numbers of like length."""
+    """Return ``prod(factors)``. For many, it is far quicker to multiply numbers of like length."""
     if len(factors) <= 16:
         return prod(factors)
     half = len(factors) // 2

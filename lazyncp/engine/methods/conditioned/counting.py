@@ -12,16 +12,20 @@ from lazyncp.engine.memo import searches, totals
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import counting, short_search
 from lazyncp.engine.methods.conditioned import serving
-from lazyncp.engine.methods.conditioned.searching import advising, another_k, by_full_search
-from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
+from lazyncp.engine.methods.conditioned.searching import advise, another_k, by_full_search
+from lazyncp.engine.methods.plan import BY_SEARCH, ConditionedWalks, Plan, first_plan
 from lazyncp.support.caches import small_cache
+from lazyncp.support.limits import TooLargeError
 
 
 def total(walks: ConditionedWalks) -> int:
     """Return the number of walks. Raise ``TooLargeError`` at the memory budget."""
     if (found := totals.KNOWN.find(walks)) is None:
-        with advising(walks, another_k):
+        try:
             totals.KNOWN.add(walks, found := plan_for(walks).carry_out(n=walks.n))
+        except TooLargeError as refusal:
+            advise(refusal, walks, another_k)
+            raise
     return found
 
 
@@ -29,6 +33,12 @@ def total(walks: ConditionedWalks) -> int:
 def plan_for(walks: ConditionedWalks) -> Plan[int]:
     """Return the first plan that ``METHODS`` offers."""
     return first_plan(METHODS, walks)
+
+
+def formula_for(walks: ConditionedWalks) -> Plan[int] | None:
+    """Return the plan of the count, unless it is a search or does not fit the budget."""
+    plan = plan_for(walks).last_resort
+    return plan if plan.name_for_users != BY_SEARCH and plan.fits(walks.n) else None
 
 
 def by_choices(walks: ConditionedWalks) -> Plan[int] | None:

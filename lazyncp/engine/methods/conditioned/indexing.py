@@ -15,7 +15,7 @@ from lazyncp.engine.counts.base import Counts
 from lazyncp.engine.memo import searches
 from lazyncp.engine.methods.conditioned import counting
 from lazyncp.engine.methods.conditioned.searching import (
-    advising,
+    advise,
     by_full_search,
     ranks_of_matchings,
     search_bytes,
@@ -27,12 +27,12 @@ from lazyncp.engine.methods.indexing import (
     shared_steps,
     steps_for_bits,
 )
-from lazyncp.engine.methods.plan import BY_SEARCH, ConditionedWalks, Plan
+from lazyncp.engine.methods.plan import ConditionedWalks, Plan
 from lazyncp.engine.rules.automaton import Move
 from lazyncp.engine.walks import ranking
 from lazyncp.engine.walks.search import Search
 from lazyncp.engine.work import UNLIMITED
-from lazyncp.support.limits import GaveUp
+from lazyncp.support.limits import GaveUp, TooLargeError
 
 T = TypeVar("T")
 
@@ -77,10 +77,7 @@ def capped_total(walks: ConditionedWalks, cap: int) -> int:
 
 def _is_formula_quicker(walks: ConditionedWalks, number: int) -> bool:
     """Return whether a formula gives the total sooner than a search passes so many walks."""
-    if number < _MANY_WALKS:
-        return False
-    plan = counting.plan_for(walks).last_resort
-    return plan.name_for_users != BY_SEARCH and plan.fits(walks.n)
+    return number >= _MANY_WALKS and counting.formula_for(walks) is not None
 
 
 def plan_for(walks: ConditionedWalks) -> Plan[Counts]:
@@ -100,12 +97,15 @@ def _by_search_or_counts(
     A search that is predicted to be hopeless gets a short try. ``by_counts`` then refuses.
     """
     rules, length, _ = walks
-    with advising(walks, ranks_of_matchings):
+    try:
         if not searches.stored_full(rules, length):
             work = searches.SHORT_SEARCH if _is_hopeless(walks, backward, goal) else UNLIMITED
             with suppress(GaveUp):
                 return searches.ask(rules, length, backward, work, question, goal)
         return by_counts()
+    except TooLargeError as refusal:
+        advise(refusal, walks, ranks_of_matchings)
+        raise
 
 
 def _is_hopeless(walks: ConditionedWalks, backward: bool, goal: Goal) -> bool:

@@ -15,7 +15,7 @@ from lazyncp.engine.methods import sampling, short_search
 from lazyncp.engine.methods.conditioned import serving
 from lazyncp.engine.methods.conditioned.searching import (
     a_filter,
-    advising,
+    advise,
     another_k,
     by_full_search,
 )
@@ -25,13 +25,17 @@ from lazyncp.engine.rules.automaton import Move
 from lazyncp.engine.samplers import block_sizes, extremes, path
 from lazyncp.engine.work import Work
 from lazyncp.support.caches import small_cache
+from lazyncp.support.limits import TooLargeError
 from lazyncp.support.randomness import Bits
 
 
 def samples(walks: ConditionedWalks, method: Method, conjugated: bool, bits: Bits) -> Stream:
     """Return an endless iterator over the links of uniform members, by the user's ``method``."""
-    with advising(walks, another_k, a_filter):
+    try:
         return plan_for(walks, method).carry_out(bits, conjugated, n=walks.n)
+    except TooLargeError as refusal:
+        advise(refusal, walks, another_k, a_filter)
+        raise
 
 
 @small_cache(64)

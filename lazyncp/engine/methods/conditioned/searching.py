@@ -3,8 +3,7 @@
 This module also predicts the memory of that search, and adds advice to its refusal.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import TypeVar
 
 from lazyncp.engine.conditions.sizes import AllowedSizes
@@ -39,19 +38,14 @@ def search_bytes(rules: Conditioned, steps: int) -> int:
     )
 
 
-@contextmanager
-def advising(
-    walks: ConditionedWalks, *advisers: Callable[[ConditionedWalks], str]
-) -> Iterator[None]:
-    """Add to a refusal within the block what the user can do instead.
+def advise(
+    refusal: TooLargeError, walks: ConditionedWalks, *advisers: Callable[[ConditionedWalks], str]
+) -> None:
+    """Add to the message of a refusal what the user can do instead.
 
     Each adviser returns the end of a message, which is empty if its advice does not apply.
     """
-    try:
-        yield
-    except TooLargeError as refusal:
-        refusal.args = (str(refusal) + "".join(adviser(walks) for adviser in advisers),)
-        raise
+    refusal.args = (str(refusal) + "".join(adviser(walks) for adviser in advisers),)
 
 
 def another_k(walks: ConditionedWalks) -> str:
@@ -63,7 +57,7 @@ def another_k(walks: ConditionedWalks) -> str:
 
 
 def a_filter(walks: ConditionedWalks) -> str:
-    """Advise a filter if it allows singletons, which nearly every unrestricted member has."""
+    """Advise a filter if the size 1 is allowed. Nearly every unrestricted member has singletons."""
     if any(type(each) is AllowedSizes and 1 in each.sizes for each in walks.rules.conditions):
         return (
             "; or filter a stream of the family without allowed_sizes, which is uniform too, "
