@@ -23,6 +23,7 @@ positions = st.integers(0, 10**4)
 
 
 @given(cases())
+@settings(max_examples=200)
 def test_a_family_lists_and_counts_the_members_of_its_definition_in_order(case):
     family, members, _ = case
     assert (list(iter(family)), list(reversed(family))) == (members, members[::-1])
@@ -30,6 +31,7 @@ def test_a_family_lists_and_counts_the_members_of_its_definition_in_order(case):
 
 
 @given(cases(), positions)
+@settings(max_examples=120)
 def test_a_family_holds_its_members_and_nothing_else(case, offset):
     family, members, candidates = case
     stride, members = len(candidates) // 150 + 1, set(members)
@@ -38,6 +40,7 @@ def test_a_family_holds_its_members_and_nothing_else(case, offset):
 
 
 @given(cases(), positions)
+@settings(max_examples=100)
 def test_a_rank_is_a_position_in_the_list(case, position):
     family, members, _ = case
     assume(members)
@@ -50,6 +53,7 @@ def test_a_rank_is_a_position_in_the_list(case, position):
 
 
 @given(cases(), slices, slices, positions)
+@settings(max_examples=100)
 def test_slices_behave_as_on_a_list(case, outer, inner, position):
     family, members, _ = case
     for part, expected in (
@@ -74,6 +78,7 @@ def test_a_pickle_and_a_repr_make_the_family_again(case, cut):
 
 
 @given(cases(), st.data())
+@settings(max_examples=130)
 def test_a_distribution_is_the_tally_of_the_members(case, data):
     family, members, candidates = case
     known = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else None]
