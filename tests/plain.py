@@ -112,7 +112,9 @@ def check_along_random_paths(branches, rules, length, paths):
         state = rules.start
         for left in range(length, 0, -1):
             plain = [(m, s, completions(rules, left - 1, s)) for m, s in rules.options(state)]
-            alive = [branch for branch in branches(left, state) if branch[2]]
+            found = list(branches(left, state))
+            assert [(m, number) for m, _, number in found] == [(m, n) for m, _, n in plain]
+            alive = [branch for branch in found if branch[2]]
             assert alive == [branch for branch in plain if branch[2]]
             _, state, _ = rng.choice(alive)
 

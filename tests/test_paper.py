@@ -110,7 +110,7 @@ def test_the_algorithms_and_the_path_give_every_member_the_same_probability(
         monkeypatch.setattr(paper, "_choose", lambda w, bits: list(w)[pick(list(w.values()))])
 
     def in_path(pick):
-        monkeypatch.setattr(path, "choose", lambda branches, *_: pick([b[2] for b in branches]))
+        monkeypatch.setattr(path, "choose", lambda counts, *_: pick(counts))
 
     members = definitions.partitions(n, regular=regular)
     uniform = dict.fromkeys(members, Fraction(1, len(members)))

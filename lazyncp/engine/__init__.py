@@ -91,6 +91,15 @@ def lazily(items: Iterable[T]) -> Iterator[T]:
         raise
 
 
+def first(items: Iterator[T]) -> T:
+    """Return ``next(lazily(items))``, without the time that it takes to close a generator."""
+    try:
+        return next(items)
+    except (Exception, KeyboardInterrupt) as error:
+        _clean_up(error, SEE_EXPLAIN)
+        raise
+
+
 def _clean_up(error: BaseException, pointer: str) -> None:
     """Free what an error would keep alive, and add the pointer to ``explain`` to a refusal.
 
@@ -99,7 +108,7 @@ def _clean_up(error: BaseException, pointer: str) -> None:
     """
     if isinstance(error, TooLargeError):
         clear_frames(error.__traceback__)
-        error.args = (f"{error}{pointer}",)
+        error.args = (f"{str(error).removesuffix(pointer)}{pointer}",)  # verbs may be nested
     elif not isinstance(error, IndexError | NoMethod | GaveUp):  # those are answers
         close_bars()
 

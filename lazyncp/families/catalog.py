@@ -6,7 +6,7 @@ impossible gives an empty family.
 """
 
 from collections.abc import Collection
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import Arcs, Blocks, D, Form, partition_form
@@ -96,16 +96,16 @@ def partitions(
     10⁹ items raises ``TooLargeError``, unless it is a built-in ``range``.
     """
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
-    columns = _optional(max_nesting, "max_nesting")
-    given = BlockKeywords(
-        _optional(blocks, "blocks"),
+    columns = None if max_nesting is None else integer(max_nesting, "max_nesting", least=0)
+    given = (  # a plain tuple, since a loop of samples may make its family anew each time
+        None if blocks is None else integer(blocks, "blocks", least=0),
         flag(singletons, "singletons"),
         None if minima is None else keywords.elements(minima, "minima", n),
         None if maxima is None else keywords.elements(maxima, "maxima", n),
         None if allowed_sizes is None else keywords.allowed_sizes(allowed_sizes, n),
         None if block_sizes is None else keywords.block_sizes(block_sizes, n),
     )
-    return _partitions(n, k, regular, columns, given)
+    return _partitions(n, k, regular, columns, *given)
 
 
 def braids(
@@ -194,8 +194,9 @@ _ARCS, _PAIRS = Arcs(), Blocks()
 
 @small_cache(256)
 def _partitions(
-    n: int, k: int | None, regular: int, columns: int | None, given: BlockKeywords
+    n: int, k: int | None, regular: int, columns: int | None, *block_keywords: Any
 ) -> Family[Partition]:
+    given = BlockKeywords(*block_keywords)
     rules = folded(Rules(_rows(k), regular - 1, columns=columns), n, given)
     options = (
         ("k", k),

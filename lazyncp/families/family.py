@@ -191,7 +191,8 @@ def model_of(family: Family[D]) -> Model[D]:
 
 def is_slice(family: Family[D]) -> bool:
     """Return whether the family is other than all the members of its call, in their order."""
-    return not slices.are_equal(family._model, family._bounds, EVERYTHING)
+    bounds = family._bounds
+    return bounds is not EVERYTHING and not slices.are_equal(family._model, bounds, EVERYTHING)
 
 
 def number_of_members(family: Family[D]) -> int:

@@ -129,9 +129,9 @@ def _moves(
         return
     if taken and not any(walks for _, _, walks in branches(taken, state)):  # walks are reversible
         return
-    for move, (end, _), walks in branches(left, state):
-        first, _ = move if model.form.shift else elementary_move(move)
+    for move, target, walks in branches(left, state):
         if walks:
+            (first, _), (end, _) = move if model.form.shift else elementary_move(move), target
             yield changed(start, first), end, walks
 
 

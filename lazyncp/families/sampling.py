@@ -27,7 +27,7 @@ def sample(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> D:
     >>> sample(partitions(100), rng=1) in partitions(100)
     True
     """
-    return next(samples(family, rng=rng, method=method))
+    return engine.first(_stream(family, rng, method))
 
 
 def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> Iterator[D]:
@@ -37,10 +37,8 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
     With None, Python's ``random`` module is used.
 
     ``method`` names the sampler: ``"auto"``, ``"path"``, ``"halves"`` or ``"rejection"``. All are
-    exactly uniform, and the default is usually the best. But for a short stream of
-    ``partitions(n)`` with n from 100 to 1,000, pass ``method="halves"``. The default is the paper's
-    algorithm there, which is several times slower for the first hundred members, and catches up
-    only after a thousand or more. The manual's page "Randomness" says more about both arguments.
+    exactly uniform, and the default is usually the best. The manual's page "Randomness" says more
+    about both arguments.
 
     An argument of the wrong type raises ``TypeError``. An empty family, or a method that does not
     serve the family, raises ``ValueError``. A family that needs more than the memory budget raises
@@ -52,20 +50,24 @@ def samples(family: Family[D], *, rng: Rng = None, method: Method = "auto") -> I
     >>> [member.n for member in take(3, samples(partitions(12), rng=7))]
     [12, 12, 12]
     """
+    return engine.lazily(_stream(family, rng, method))
+
+
+def _stream(family: Family[D], rng: Rng, method: Method) -> Iterator[D]:
+    """Check the arguments, and return an endless iterator over uniform members."""
     bits, model = bits_from(rng), model_of(family)
     one_of(method, "method", _METHODS)
     is_whole = not is_slice(family)
     if model.is_empty_for(engine.SAMPLE[method]) if is_whole else not family:
         raise ValueError(f"cannot sample from {family}: it is empty")
-    serves_only = engine.CHOICES[method].serves_only
     if is_whole:
+        form = model.form
         try:
-            links = engine.samples(model.walks, method, model.form.conjugated, bits)
-            return engine.lazily(map(model.form.assemble, links))
+            return map(form.assemble, engine.samples(model.walks, method, form.conjugated, bits))
         except engine.NoMethod:
             pass
-    elif not serves_only:
-        size = number_of_members(family)
-        _ = family[0], family[size // 2]  # if the ranks of the slice are refused, raise now
-        return (family[below(size, bits)] for _ in count())
-    raise ValueError(f"method={method!r} does not serve {family}. It serves {serves_only}")
+    if serves_only := engine.CHOICES[method].serves_only:
+        raise ValueError(f"method={method!r} does not serve {family}. It serves {serves_only}")
+    size = number_of_members(family)
+    _ = family[0], family[size // 2]  # if the ranks of the slice are refused, raise now
+    return (family[below(size, bits)] for _ in count())

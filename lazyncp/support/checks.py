@@ -33,6 +33,8 @@ def integer(value: Any, name: str, *, least: int | None = None) -> int:
 
 def flag(value: object, name: str) -> bool:
     """Return ``value`` as a plain ``bool``. A merely truthy value raises ``TypeError``."""
+    if type(value) is bool:
+        return value
     if not _is_bool(value):
         raise TypeError(f"{name} must be True or False, not {described(value)}")
     return bool(value)

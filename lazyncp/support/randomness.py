@@ -200,19 +200,22 @@ def shuffle(items: list[T], bits: Bits, places: int | None = None) -> None:
         items[i], items[i + offset] = items[i + offset], items[i]
 
 
-def toss(bounds: Callable[[int], Sequence[Fraction]], bits: Bits, precision: int = 10) -> bool:
-    """Return True with exactly the probability to which ``bounds`` converges.
+def toss(
+    bounds: Callable[[int], Sequence[Fraction]], bits: Bits, precision: int = 10, power: int = 1
+) -> bool:
+    """Return True with exactly the probability p, if ``bounds`` converges to p to the ``power``.
 
     ``bounds`` takes a precision, and returns a lower and an upper bound. A uniform real number is
-    compared with them. While that does not decide, it gets more bits and they get more precision.
+    raised to the power, and compared with them. While that does not decide, the number gets more
+    bits and they get more precision.
     """
     prefix, unit = 0, 1
     while True:
-        prefix, unit = prefix << 32 | bits(32), unit << 32
+        prefix, unit = prefix << 32 | bits(32), unit << 32 * power
         low, high = bounds(precision)
-        if (prefix + 1) * low.denominator <= low.numerator * unit:
+        if (prefix + 1) ** power * low.denominator <= low.numerator * unit:
             return True
-        if prefix * high.denominator >= high.numerator * unit:
+        if prefix**power * high.denominator >= high.numerator * unit:
             return False
         precision *= 2
 

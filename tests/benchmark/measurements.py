@@ -9,7 +9,7 @@ from functools import partial
 from itertools import accumulate, pairwise, starmap
 from operator import attrgetter
 from statistics import fmean, median
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any, NamedTuple
 
 from more_itertools import consume, ilen, set_partitions, take
@@ -237,13 +237,29 @@ def stream_by_length(table: float, n: int, method: Any, lengths: list[int]) -> R
     ]
 
 
+def against_halves(sizes: range, regular: int, members: int, target: str) -> Rows:
+    """Compare the CPU times of the default and of halves: the least of five cold turns each."""
+
+    def cpu_seconds(method: Any) -> float:
+        lazyncp.cache_clear()
+        start = process_time()
+        for n in sizes:
+            consume(samples(partitions(n, regular=regular), rng=n, method=method), members)
+        return process_time() - start
+
+    ours, theirs = map(min, zip(*[(cpu_seconds("auto"), cpu_seconds("halves")) for _ in range(5)]))
+    where = f"each n in `{sizes}`" if len(sizes) > 1 else f"n = {sizes[0]}"
+    work = f"{members} members at {where}, regular={regular}"
+    return [Row(work, f"{ours:.2g} s, {megabytes()} MB", ours / theirs, '`"halves"`', target)]
+
+
 def longer_stream(n: int, size: int) -> Rows:
     members = samples(partitions(n), rng=1)
     consume(members, size)
     before = megabytes()
     consume(members, 9 * size)
     work, after = f"memory after {10 * size} samples, n = {n}", megabytes()
-    return [Row(work, f"{after} MB", after / before, f"that after {size}", "≤ 1")]
+    return [Row(work, f"{after} MB", after / before, f"that after {size}")]
 
 
 def with_blocks(n: int, blocks: int) -> Rows:

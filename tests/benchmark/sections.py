@@ -341,7 +341,7 @@ def streams(scale: int) -> Jobs:
         yield m.stream, partitions(100 // scale, regular=regular), 20_000 // scale, "≤ 4"
     yield m.stream, partitions(100 // scale, k=4), 20_000 // scale
     yield m.stream, partitions(24, blocks=8), 50_000 // scale
-    yield m.stream, partitions(1000 // scale), 10_000 // scale, "≤ 10, < 300 MB"
+    yield m.stream, partitions(1000 // scale), 10_000 // scale, "≤ 10, < 150 MB"
     yield m.stream, partitions(1002 // scale), 1000 // scale, "≤ 12"
     yield m.stream, partitions(3000 // scale, regular=2), 500 // scale, "≤ 15"
     yield m.stream, matchings(1000 // scale, regular=4), 1000 // scale, "≤ 70"
@@ -354,6 +354,14 @@ def stream_lengths(scale: int) -> Jobs:
     for n, method in product([100, 300, 1000], ["auto", "halves"]):
         lengths = [length // scale for length in (10, 100, 1000, 10_000)]
         yield m.stream_by_length, table(scale), n // scale, method, lengths
+
+
+def default_streams(scale: int) -> Jobs:
+    for regular in 1, 2:
+        yield m.against_halves, range(50, 1001, 50)[: 20 // scale], regular, 100 // scale, "≤ 1.6"
+        for n, members, most in (1000, 100, 3), (1000, 1000, 1.4), (300, 100, 3), (300, 1000, 1.5):
+            sizes = range(n // scale, n // scale + 1)
+            yield m.against_halves, sizes, regular, members // scale, f"≤ {most}"
 
 
 def enumeration(scale: int) -> Jobs:
@@ -388,6 +396,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
         *(less_costs_less, refusals, formulas, minima_and_maxima, block_sizes, corners),
-        *(beside_a_formula, explanations, stream_lengths, examples),
+        *(beside_a_formula, explanations, stream_lengths, default_streams, examples),
     )
 }

@@ -43,6 +43,7 @@ def test_the_benchmark_prints_a_ratio_for_each_measurement():
         "statistics",
         "formulas",
         "stream_lengths",
+        "default_streams",
     ],
 )
 @pytest.mark.slow

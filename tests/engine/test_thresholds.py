@@ -78,12 +78,13 @@ MOVES = [
     ({"LONG_STEP": 2, "KEPT_BY_ITERATION": 0}, [sweep.check_slices, sweep.check_listing]),
     ({"LAZY_WALKS": inf, "SHARE": 0}, [sweep.check_ranks, *SAMPLES]),
     ({"LAZY_WALKS": 0, "FORMULA_STEP": 10**9, "SHARE": 0}, [sweep.check_ranks, *ALL_SAMPLES]),
-    ({"CACHED_PATH_GROWS_FOR": 2, "BAND_BITS_PER_ROW": 2}, SAMPLES),
+    ({"CACHED_PATH_SHARE": 0, "PATH_BITS_PER_ROW": 2}, SAMPLES),
+    ({"OFTEN": 1}, SAMPLES),
     (NO_PATH | {"HALVES_UP_TO": 0}, SAMPLES),
     (NO_PATH | {"HALVES_SETUP_PER_STEP": 0}, SAMPLES),
     (NO_PATH | {"HALVES_SETUP_PER_STEP": 0, "PILOT_MEMBERS": 33}, SAMPLES),
     (HALVES, SAMPLES),
-    (HALVES | {"PATIENCE": 1}, SAMPLES),
+    (HALVES | {"PATIENCE": 1, "PILOT_ROUNDS": 0}, SAMPLES),
     (HALVES | {"LONGEST_GAP_ACROSS_ONE_ROW": 0, "MOST_CACHED": 0}, SAMPLES),
 ]
 

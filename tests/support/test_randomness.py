@@ -274,3 +274,13 @@ def test_a_toss_takes_more_precision_while_its_number_lies_between_the_bounds(wo
         )
 
     assert toss(bounds, lambda k: word) is outcome
+
+
+@pytest.mark.parametrize(
+    ("words", "outcome"),
+    [([THIRD - 1], True), ([THIRD, 0], True), ([THIRD, 2**32 - 1], False), ([THIRD + 1], False)],
+)
+def test_a_toss_can_take_the_square_of_its_probability(words, outcome):
+    source = iter(words)
+    assert toss(lambda precision: (Fraction(1, 9),) * 2, lambda k: next(source), power=2) is outcome
+    assert list(source) == []

@@ -66,6 +66,11 @@ def decode(walk: Sequence[Move], conjugated: bool) -> tuple[Links, Pending]:
     return links, {entry: column for entry, (column, _) in zip(entries, columns)}
 
 
+def links_of_walk(walk: Sequence[Move], conjugated: bool) -> Links:
+    """Return the links of a whole walk, or of its conjugate."""
+    return decode(walk, conjugated)[0]
+
+
 def encode(links: Links, conjugated: bool, most_rows: int) -> list[Move] | None:
     """Return the links' walk, or its conjugate, or None if that has more than ``most_rows``."""
     if not conjugated:

@@ -106,8 +106,6 @@ def rounded_layers_bytes(rounding: Rounding, steps: int) -> int:
     max_cells = rules._replace(arcs=rounding.max_cells).max_cells(2 * steps + rules.gap)
     times = [steps * eighths // 8 for eighths in (1, 3, 5, 7)]
     cells = [min(t, int(sqrt(0.28 * t * precision)), max_cells) for t in times]
-    if rounding.is_band:  # it holds only the shapes that the rest of the walk can lead to
-        cells = [min(most, steps - t) for most, t in zip(cells, times)]
     mean = sum(_layer_bytes(rules, most, precision) for most in cells) // len(cells)
     return _structure_bytes(rules, max(cells)) + mean * steps
 

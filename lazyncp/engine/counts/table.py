@@ -6,7 +6,7 @@ the ranks of families that have no formula, and the counts of families with very
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import NamedTuple
@@ -15,11 +15,12 @@ from more_itertools import chunked
 
 from lazyncp.engine.counts.base import Branch
 from lazyncp.engine.rules.automaton import Move, Rules, State
-from lazyncp.engine.rules.graph import explore
+from lazyncp.engine.rules.conditioned import AnyState
+from lazyncp.engine.rules.graph import DEAD_END, explore
 from lazyncp.support.memory import Meter, bytes_of_list
 from lazyncp.support.progress import track
 
-Column = tuple[State, int, list[int]]
+Column = tuple[AnyState, int, list[int]]
 """The counts of one state: ``(state, first, counts)``.
 
 ``counts[i]`` is the number of its completions in ``first + i`` steps. No walk needs fewer.
@@ -39,6 +40,7 @@ class Table(NamedTuple):
     length: int
     records: dict[State, Record]
     columns: list[Column]
+    """The last is an empty one, for the moves whose successor is ``DEAD_END``."""
     size: int
     """The bytes that the table holds."""
 
@@ -50,17 +52,16 @@ class Table(NamedTuple):
         except LookupError:
             return 0
 
-    def estimates(self, left: int, source: State, states: Sequence[State]) -> tuple[list[int], int]:
-        """Return the completions of the states, and 0 as the bound on their error."""
-        return [self.completions(left, state) for state in states], 0
+    def estimate(self, left: int, state: State) -> tuple[int, int, int]:
+        """Return the completions of a state as an ``Estimate`` does, with no error and no shift."""
+        return self.completions(left, state), 0, 0
 
     def branches(self, left: int, state: State) -> Iterator[Branch]:
         """Yield each move out of the state, with its target and the completions from there."""
         (_, moves, successors), columns = self.records[state], self.columns
         for move, successor in zip(moves, successors):
             target, first, counts = columns[successor]
-            if first < left:
-                yield move, target, counts[left - 1 - first]
+            yield move, target, counts[left - 1 - first] if first < left else 0
 
 
 def bytes_of_record(moves: int, young: int) -> int:
@@ -89,8 +90,8 @@ def tabulate(rules: Rules, length: int, meter: Meter) -> Table:
     for chunk in chunked(track(explore(rules, length), "finding states"), 256):
         for state, steps_left, moves, successors in chunk:
             counts: list[int] = []
-            # Index -1 of a layer is a zero. With two of them, the getter always returns a tuple.
-            getter = itemgetter(-1, -1, *successors)
+            # A layer has a zero at DEAD_END. With two of them, the getter always returns a tuple.
+            getter = itemgetter(DEAD_END, DEAD_END, *filter(DEAD_END.__ne__, successors))
             filling = _Filling(len(columns), getter, counts, steps_left.stop)
             starting[steps_left.start].append(filling)
             columns.append((state, steps_left.start, counts))
@@ -115,4 +116,4 @@ def tabulate(rules: Rules, length: int, meter: Meter) -> Table:
             column.counts.append(total)
         meter.hold(size := size + bytes_of_list(totals))
         meter.record_counts(len(totals))
-    return Table(length, records, columns, size)
+    return Table(length, records, [*columns, (None, length, [])], size)

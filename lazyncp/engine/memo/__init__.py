@@ -4,6 +4,6 @@
 right under threads and interrupts. ``controls`` has the public functions that act on it.
 
 Each other module returns one kind of value: from the store if it is there, or else by calling the
-code that computes it. They are ``builds`` (tables, bands and chains), ``coefficients`` (the paper's
-counts), ``laws``, ``samplers``, ``searches``, ``size_tables`` and ``totals``.
+code that computes it. They are ``builds`` (tables and chains), ``coefficients`` (the paper's
+counts), ``halves``, ``laws``, ``layers``, ``paths``, ``searches``, ``size_tables`` and ``totals``.
 """

@@ -1,9 +1,8 @@
-"""The memo of three large structures of counts: the table, the band and the chain.
+"""The memo of two large structures of counts: the table and the chain.
 
-The *table* has the exact number of ways to finish a walk from every state. A *band* has these
-numbers rounded, with a bound on their error, and is much smaller. The *chain* has them for rules
-without bounds. Each serves all walks up to the length that it was built for, so the store keeps
-only the longest. A ``Builder`` finds one in the store, or else builds it.
+The *table* has the exact number of ways to finish a walk from every state. The *chain* has these
+numbers for rules without bounds. Each serves all walks up to the length that it was built for, so
+the store keeps only the longest. A ``Builder`` finds one in the store, or else builds it.
 """
 
 from collections.abc import Callable
@@ -12,8 +11,7 @@ from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
 from lazyncp.engine.counts.chain import Chain, build_chain
-from lazyncp.engine.counts.layers.rounded import Layers, Rounding, build_layers
-from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
+from lazyncp.engine.counts.prediction import chain_bytes, table_bytes
 from lazyncp.engine.counts.table import Table, tabulate
 from lazyncp.engine.memo.store import STORE, Key
 from lazyncp.engine.rules.automaton import Rules
@@ -23,26 +21,23 @@ from lazyncp.support.limits import TooLargeError
 from lazyncp.support.memory import TABLE_OF_COUNTS
 
 T = TypeVar("T")
-B = TypeVar("B", bound=Table | Layers | Chain, covariant=True)
+B = TypeVar("B", bound=Table | Chain, covariant=True)
 
 OPTIONAL_SHARE = 1 / 2
 """The share of the budget for a build that only saves time. The rest is left for needed ones."""
 
 LAZY_WALKS = 3
-"""The number of walks that follow formulas before any build, so that a few samples stay lazy."""
+"""The number of walks that follow formulas before any table, so that a few calls stay lazy."""
 
 FORMULA_STEP = Work(12_000)
 """The work of one step of a walk whose counts come from formulas."""
-
-BAND_BITS_PER_ROW = 30
-"""The precision of a band is this many bits times (rows + 1). It then decides nearly all steps."""
 
 QUICK_LENGTH = 40
 """A build takes next to no time if length ≤ QUICK_LENGTH / rows²."""
 
 
 class Builder(NamedTuple, Generic[B]):
-    """Supplies the table, the band or the chain of some rules, for any length."""
+    """Supplies the table or the chain of some rules, for any length."""
 
     key: Key
     rules: Rules
@@ -70,18 +65,17 @@ class Builder(NamedTuple, Generic[B]):
         build = partial(self.build, meter=STORE.meter(TABLE_OF_COUNTS, STORE.working_budget))
         return build_ahead(self.rules, too_short, length, self.predict, build)
 
-    def if_worthwhile(self, length: int, is_quick: bool = False) -> B | None:
+    def if_worthwhile(self, length: int) -> B | None:
         """Return the build if it pays by now, or None if the next walk should do without it.
 
         In a family with formulas, a build makes later walks faster, but takes time itself. We
         cannot know how many walks will follow. So we first walk without it, and build it once
-        those walks have taken as long as the build would. A build that ``is_quick`` waits only for
-        ``LAZY_WALKS``.
+        those walks have taken as long as the build would.
         """
         if built := self.stored(length):
             return built
         size, walks_so_far = self.predict(length), STORE.count_call(self.key)
-        walks_to_pay = 0 if is_quick else work_to_build(size) // (FORMULA_STEP * (length + 1))
+        walks_to_pay = work_to_build(size) // (FORMULA_STEP * (length + 1))
         if walks_so_far > max(walks_to_pay, LAZY_WALKS) and size <= STORE.budget * OPTIONAL_SHARE:
             del STORE.calls[self.key]  # if the build fails, wait as long again before the next try
             with suppress(TooLargeError):
@@ -103,22 +97,6 @@ def chain(rules: Rules, length: int) -> Builder[Chain]:
     return Builder(
         ("chain", rules), rules, partial(chain_bytes, rules), partial(build_chain, rules)
     )
-
-
-@small_cache(256)
-def band(rules: Rules, length: int) -> Builder[Layers] | None:
-    """Return the builder of the band, or None if a band would be no better than the table.
-
-    The bound on a band's error ignores a quota and a bound on the columns. With either, the error
-    soon exceeds the counts, and the band decides nothing.
-    """
-    rules = rules.fitted(length)
-    rounding = Rounding(rules, BAND_BITS_PER_ROW * (rules.rows + 1), is_band=True)
-    predict = partial(rounded_layers_bytes, rounding)
-    is_precise = rules.quota is None and rules.columns is None
-    if not is_precise or predict(length) >= table_bytes(rules, length):
-        return None
-    return Builder(("band", rounding), rules, predict, partial(build_layers, rounding, room=None))
 
 
 def build_ahead(

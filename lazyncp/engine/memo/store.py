@@ -11,7 +11,7 @@ wrong value behind. So each value follows one of three rules, and each rule has 
    only when it is complete.
 2. A value that changes while it is used, such as a search, comes from ``Store.borrowed``. It is out
    of the store meanwhile, so no other thread sees it, and it comes back only if all went well.
-3. A cache, such as the thresholds of the cached path, is announced with ``Store.keep_cache``.
+3. A cache, such as the floats of the cached path, is announced with ``Store.keep_cache``.
    Threads share it while it changes. That is safe because its readers are right whichever entries
    it has, each entry is written or dropped in one operation, and no loop runs over it.
 

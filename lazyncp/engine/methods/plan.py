@@ -89,7 +89,7 @@ class Plan(NamedTuple, Generic[T]):
 
     def check(self, n: int = 0) -> None:
         """Raise ``TooLargeError``, with the cause, unless the plan fits."""
-        if not self.fits(n):
+        if n > self.limit.most or self.bytes > STORE.budget:  # else it surely fits
             self.limit.check(n)
             what = self.name_for_users or TABLE_OF_COUNTS
             STORE.meter(what, max(STORE.budget, self.least_budget)).expect(self.bytes)

@@ -14,7 +14,7 @@ fits the rules for its build.
 import random
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, repeat
 from typing import Literal, NamedTuple
 
 from more_itertools import ilen, repeatfunc
@@ -25,8 +25,9 @@ from lazyncp.engine.counts import identities
 from lazyncp.engine.counts.closed import shift
 from lazyncp.engine.counts.closed.lattices import Line, Plane, lattice_for
 from lazyncp.engine.counts.prediction import chain_bytes, rounded_layers_bytes, table_bytes
-from lazyncp.engine.memo import builds, samplers, searches
-from lazyncp.engine.memo.samplers import BY_HALVES
+from lazyncp.engine.memo import builds, paths, searches
+from lazyncp.engine.memo.halves import BY_HALVES, LONGEST_STRIDE, walker_for
+from lazyncp.engine.memo.paths import BY_PATH
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods import indexing, short_search
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
@@ -69,8 +70,6 @@ def by_swapping_bounds(rules: Rules, length: int, method: Method = "auto") -> Pl
 
 
 # Walks that follow exact counts, as in the paper
-
-BY_PATH = 'the sampler "path"'
 
 
 def by_path(rules: Rules, length: int) -> Plan[Stream]:
@@ -115,7 +114,7 @@ def by_small_table(rules: Rules, length: int) -> Plan[Stream] | None:
     """Follow the table if it is small and quicker than halves, or if halves need more memory."""
     table, layers = table_bytes(rules, length), _layers_bytes(rules, length)
     is_quicker = work_to_build(table) <= work_to_build(layers) + HALVES_SETUP_PER_STEP * length
-    is_smaller = table <= layers // samplers.LONGEST_STRIDE
+    is_smaller = table <= layers // LONGEST_STRIDE
     if (is_quicker and table <= SMALL_TABLE) or is_smaller:
         return _cached_path(rules, length)
     return None
@@ -129,9 +128,9 @@ def by_table_for_long_arcs(rules: Rules, length: int) -> Plan[Stream] | None:
 def _cached_path(rules: Rules, length: int) -> Plan[Stream]:
     """Return the plan that draws the members of ``by_path``, but faster in a stream."""
     counts = indexing.plan_for(rules, length)
-    has_formulas = not counts.bytes
-    walks = partial(samplers.cached_walks, rules, length, counts.run, has_formulas)
-    return by_path(rules, length)._replace(run=decoded(walks))
+    streams_for = paths.streams_by_a_build if counts.bytes else paths.streams_by_formulas
+    streams = streams_for(rules.fitted(length), length, counts.run)
+    return by_path(rules, length)._replace(run=decoded(streams.stream))
 
 
 # Walks that need no exact counts
@@ -153,17 +152,26 @@ def by_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
 
 
 HALVES_UP_TO = 4000
-"""Up to so many steps, a first sample is quicker by halves than by rejection."""
+"""The most steps for which the default is halves, where rejection would serve too.
+
+Rejection is quicker for a first sample, and halves for 100 members up to about 10,000 steps. At
+this length, halves take ten times as long for the first and a third as long for the second. Above
+it they lose more on the first than they gain on the second, and hold hundreds of megabytes.
+"""
 
 
 def by_halves_or_rejection(rules: Rules, length: int) -> Plan[Stream] | None:
-    """Where both serve, take the one whose first sample is quicker."""
+    """Where both serve, take halves until their layers become slow to build."""
     plan = by_rejection(rules, length)
     return by_halves(rules, length) if plan and length <= HALVES_UP_TO else plan
 
 
-PATIENCE = 100_000
-"""After so many failed rounds of halves in a row the path takes over, so that every call ends."""
+PATIENCE, PILOT_ROUNDS = 100, 100_000
+"""In a tiny family, halves may never finish a round. The path then draws a member in their place.
+
+It does so after ``PATIENCE`` failed rounds, if ``PILOT_ROUNDS`` from a fixed seed all fail too.
+Nothing carries over from one member to the next, so a stream can be resumed.
+"""
 
 
 def by_halves(rules: Rules, length: int) -> Plan[Stream]:
@@ -171,16 +179,25 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     counts, size = indexing.plan_for(rules, length), _layers_bytes(rules, length)
 
     def walks(bits: Bits) -> Iterator[list[Move]]:
-        walker = samplers.walker_for(rules.fitted(length), length)
-        yield from halves.random_walks(walker, rules.required_arcs(length), PATIENCE, bits)
+        walker, arcs = walker_for(rules.fitted(length), length), rules.required_arcs(length)
         while True:
-            yield path.random_walk(counts.carry_out(), bits)
+            if (walk := halves.random_walk(walker, arcs, PATIENCE, bits)) is not None:
+                yield walk
+            elif _never_finish(rules, length):
+                yield path.random_walk(counts.carry_out(), bits)
 
-    size //= samplers.LONGEST_STRIDE
+    size //= LONGEST_STRIDE
     # A family with formulas needs no budget for its ranks, so it should need none for a sample.
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
     return Plan("the layers of halves", size, decoded(walks), BY_HALVES, least_budget=least)
+
+
+@small_cache(256)
+def _never_finish(rules: Rules, length: int) -> bool:
+    """Return whether all the pilot rounds of halves fail."""
+    walker, bits = walker_for(rules.fitted(length), length), random.Random(0).getrandbits
+    return halves.random_walk(walker, rules.required_arcs(length), PILOT_ROUNDS, bits) is None
 
 
 def _layers_bytes(rules: Rules, length: int) -> int:
@@ -192,7 +209,7 @@ def _layers_bytes(rules: Rules, length: int) -> int:
 
 def decoded(walks: Callable[[Bits], Iterator[list[Move]]]) -> MakeStream:
     """Return the ``run`` of a plan for a sampler of walks."""
-    return lambda bits, conjugated: (bijections.decode(w, conjugated)[0] for w in walks(bits))
+    return lambda bits, conjugated: map(bijections.links_of_walk, walks(bits), repeat(conjugated))
 
 
 # Links that are drawn without shapes, if no bound can bind
@@ -237,7 +254,7 @@ def by_chain(rules: Rules, length: int) -> Plan[Stream] | None:
     if rules.can_bind(length):
         return None
     chain, size = builds.chain(rules, length), chain_bytes(rules, length)
-    layers = max(_layers_bytes(rules, length) // samplers.LONGEST_STRIDE, SMALL_TABLE)
+    layers = max(_layers_bytes(rules, length) // LONGEST_STRIDE, SMALL_TABLE)
     if size > min(table_bytes(rules, length), layers):
         return None
 
@@ -319,11 +336,8 @@ def by_short_search(
 
     def walks(bits: Bits) -> Iterator[list[Move]]:
         search = searches.full(fitted, length)
-        thresholds = samplers.thresholds_for(
-            fitted, length, lambda: searches.full(fitted, length).counts
-        )
-        while True:
-            yield thresholds.random_walk(search.estimates, bits)
+        streams = paths.PathStreams(fitted, length, lambda: search.estimate, lambda: search.counts)
+        yield from streams.stream(bits)
 
     def run(work: Work, bits: Bits, conjugated: bool) -> Stream:
         searches.total(fitted, work, length)  # this gives up unless the family is tiny

@@ -10,6 +10,9 @@ from typing import NamedTuple
 from lazyncp.engine.rules.automaton import Move, Rules, State
 from lazyncp.engine.rules.bounds import fewest_steps
 
+DEAD_END = -1
+"""Stands in for the number of a state that was skipped."""
+
 
 class ExploredState(NamedTuple):
     """A state with its moves."""
@@ -19,7 +22,7 @@ class ExploredState(NamedTuple):
     """How many steps may be left when a walk is in this state."""
     moves: tuple[Move, ...]
     successors: tuple[int, ...]
-    """For each move, the number of the state that it leads to."""
+    """For each move, the number of the state that it leads to, or ``DEAD_END``."""
 
 
 def explore(rules: Rules, length: int) -> Iterator[ExploredState]:
@@ -34,12 +37,11 @@ def explore(rules: Rules, length: int) -> Iterator[ExploredState]:
     for state, steps_left in queue:
         exits = {}
         for move, target in rules.options(state):
-            if target not in numbers:
-                if not (later := range(fewest_steps(rules, target), steps_left.stop - 1)):
-                    continue
-                numbers[target] = len(queue)
-                queue.append((target, later))
-            exits[move] = numbers[target]
+            number = numbers.get(target, DEAD_END)
+            if number == DEAD_END and (fewest := fewest_steps(rules, target)) < steps_left.stop - 1:
+                number = numbers[target] = len(queue)
+                queue.append((target, range(fewest, steps_left.stop - 1)))
+            exits[move] = number
         moves = tuple(exits)
         yield ExploredState(
             state, steps_left, shared.setdefault(moves, moves), tuple(exits.values())

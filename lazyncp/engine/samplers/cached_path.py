@@ -1,119 +1,188 @@
-"""The *cached path*: the walks of the path sampler, bit for bit, at one binary search a step.
+"""The *cached path*: the walks of the path sampler, bit for bit, at about one look-up a step.
 
-The path sampler divides [0, 1) among the moves of a step, and a random number selects one. The
-points where one move's share ends and the next begins are called *thresholds*. Here a step is
-decided by the cheapest of three tests that is sure of its answer:
+``path.py`` has the rule for a step, which usually depends on just one new count. Here the counts
+that walks have read are kept as floats, and a step is decided by the cheapest of three tests that
+is sure of its answer:
 
-1. the leading 15 bits of the number, against thresholds that an earlier walk has cached;
-2. its first 32 bits, against estimates of the counts whose error is bounded;
-3. as many bits as it takes, against the exact counts.
+1. the floats, unless one of their comparisons is closer than ``MARGIN``;
+2. integer estimates of the counts of all the moves, whose error is bounded;
+3. the exact counts, with as many random bits as it takes.
 
-This serves small families, whose streams it makes several times faster.
+``docs/cached-path.md`` proves that the margin is wide enough.
 """
 
 from array import array
-from bisect import bisect
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import pairwise
+from math import floor, inf, ldexp, nan
 
-from lazyncp.engine.counts.base import Counts, Estimates
+from lazyncp.engine.counts.base import Counts, Estimate
 from lazyncp.engine.rules.automaton import Move, Rules, State
-from lazyncp.engine.samplers.path import WORD, choose, first_words
-from lazyncp.support.randomness import Bits, locate
+from lazyncp.engine.samplers.path import WORD, choice, choose, leading_words
+from lazyncp.support.caches import cached_property
+from lazyncp.support.randomness import Bits
 
-_LEADING_BITS = 15
-_BYTES_PER_EXIT = 400
-_UNKNOWN = 2**16 - 1
-_NO_THRESHOLDS = array("H", [_UNKNOWN])
+SURE_BITS = 16
+"""An estimate becomes a float only if its error is at most 2^−SURE_BITS of it."""
 
-CachedMoves = Sequence[tuple[Move, "CachedState"]]
+MARGIN = 3 * 2.0**-SURE_BITS
+
+OFTEN = 1 / 8
+"""A step keeps the sums for its second number if it needs that with more than this probability."""
+
+_LEAST, _MOST = -400, 400  # of the exponent of a scaled count, so that no quotient can overflow
+_NEGLIGIBLE = _LEAST - 40  # below this exponent, a count is nothing beside any that is in range
+_UNIT = 2.0**-WORD
+_BYTES_PER_NODE, _BYTES_PER_EXIT, _BYTES_PER_SUM = 500, 200, 50
+
+Exit = tuple[Move, "Node", float, float]
+"""``(move, target, start, end)``. The first numbers from ``start`` to ``end`` name this move."""
 
 
-class CachedState:
-    """A state with its moves, and a row of thresholds for each number of steps left.
+class Source:
+    """Where one stream gets the counts that its cache lacks. Often it needs none."""
 
-    A threshold is stored with 15 bits, and is rounded up: the share of move j really ends between
-    ``threshold[j] - 2`` and ``threshold[j]``. One unit is for the rounding, and one for the error
-    of the estimates. A number that falls in this margin is left to the more exact tests.
+    def __init__(self, build: Callable[[], Estimate], exact: Callable[[], Counts]) -> None:
+        self._build, self.exact = build, exact
 
-    A row that is not computed yet is filled with ``_UNKNOWN``, so a search in it finds the first
-    move. Another thread may fill the row just after that search. That does no harm: the number is
-    then compared with the first move's true threshold, and no move lies below the first.
-    """
+    @cached_property
+    def estimate(self) -> Estimate:
+        """The estimates, which are found or built when they are first needed."""
+        return self._build()
 
-    __slots__ = ("lookup", "state", "targets")
 
-    def __init__(self, state: State) -> None:
+class Node:
+    """A state, with what walks have found out about it."""
+
+    __slots__ = ("counts", "degree", "exits", "state", "sums")
+
+    def __init__(self, state: State, steps: int) -> None:
         self.state = state
-        self.targets: Sequence[State] = ()
-        self.lookup: tuple[array[int], int, int, CachedMoves] = _NO_THRESHOLDS, 0, 0, ()
-        """``(thresholds, width, last, exits)``: all rows end to end, the length of a row, its last
-        position, and the moves. They form one plain tuple, so that a thread replaces them all at
-        once, and the hot loop unpacks them quickly."""
+        self.exits: Sequence[Exit] = ()
+        self.degree = 0.0
+        """The number m of exits. The hot loop multiplies a float faster than an integer."""
+        self.counts = array("d", [0.0]) * steps
+        """The scaled completions, by the steps left. Three values have a special meaning.
+
+        0 is a count that is not read yet. NaN is one whose estimate is too rough or out of range,
+        and it fails every comparison. −∞ is a count that is 0, or so small that its move is as good
+        as never taken.
+        """
+        self.sums: dict[int, list[float]] = {}
+        """The running sums of the shortfalls over m · C, by the steps left after the move."""
 
 
-class ThresholdCache:
-    """The thresholds of the states that walks of one length have visited.
+class CachedPath:
+    """What the walks of fewer than ``steps`` steps have found out about the states of some rules.
 
-    ``exact`` returns the exact counts. Before the cache grows, it calls ``may_grow`` with itself
-    and its new size in bytes. If the answer is no, it still draws the same walks, only more slowly.
+    Counts soon pass the range of a float. So those with t steps left are *scaled*: they are divided
+    by a power of 2, whose exponent is about t times ``bits_per_step``.
+
+    Before the cache grows, it calls ``may_grow`` with itself and its new size in bytes. If the
+    answer is no, it still draws the same walks, only more slowly.
     """
 
     def __init__(
         self,
         rules: Rules,
-        length: int,
-        exact: Callable[[], Counts],
-        may_grow: Callable[["ThresholdCache", int], bool],
+        steps: int,
+        bits_per_step: float,
+        may_grow: Callable[["CachedPath", int], bool],
     ) -> None:
-        self._rules, self._length, self._exact, self._may_grow = rules, length, exact, may_grow
-        self._start = CachedState(rules.start)
-        self._states = {rules.start: self._start}
+        self._rules, self._steps, self._may_grow = rules, steps, may_grow
+        self._exponents = exponents = [round(bits_per_step * left) for left in range(steps)]
+        self._factors = [1.0, *(2.0 ** (b - a) for a, b in pairwise(exponents))]
+        """By the steps left, the factor that brings a count to the scale of the next step."""
+        self._start = Node(rules.start, steps)
+        self._nodes = {rules.start: self._start}
         self._size = 0
-        self.walks = 0
-        """How many walks have been drawn."""
 
-    def random_walk(self, estimates: Estimates, bits: Bits) -> list[Move]:
+    def random_walk(self, length: int, source: Source, bits: Bits) -> list[Move]:
         """Return the walk that ``path.random_walk`` returns for the same bits."""
-        here, length, walk, shift = self._start, self._length, [], WORD - _LEADING_BITS
-        for after, word in zip(range(length - 1, -1, -1), first_words(length, bits)):
-            thresholds, width, last, exits = here.lookup
-            row, leading = after * width, word >> shift
-            i = bisect(thresholds, leading, row, row + last)
-            if leading + 2 < thresholds[i] < _UNKNOWN:
-                move, here = exits[i - row]
-            else:
-                move, here = self._decide(here, after, word, estimates, bits)
+        (firsts, seconds), factors = leading_words(length, bits), self._factors
+        here, walk = self._start, []
+        total = (here.counts[length] or self._read(here, length, source)) * factors[length]
+        for left in range(length - 1, -1, -1):
+            exits, first = here.exits or self._list_exits(here), _UNIT * firsts[left]
+            move, there, start, end = exits[floor(first * here.degree)]
+            count = there.counts[left] or self._read(there, left, source)
+            kept_below = start + count / total
+            if not (first < kept_below - MARGIN and first < end):
+                position = None
+                if kept_below + MARGIN < first < end and start + MARGIN < first:  # surely not kept
+                    sums = here.sums.get(left) or self._sums(here, exits, left, total, source)
+                    second = _UNIT * seconds[left] * sums[-1]
+                    if second + MARGIN < sums[j := bisect_left(sums, second - MARGIN)]:
+                        position = j
+                if position is None:
+                    words = firsts[left], seconds[left]
+                    position = _by_integers(here, exits, left, words, source, bits)
+                move, there, _, _ = exits[position]
+                count = there.counts[left] or self._read(there, left, source)
             walk.append(move)
-        self.walks += 1
+            here, total = there, count * factors[left]
         return walk
 
-    def _decide(
-        self, here: CachedState, after: int, word: int, estimates: Estimates, bits: Bits
-    ) -> tuple[Move, CachedState]:
-        """Return the move of a step with ``after`` more to come, and cache its thresholds."""
-        _, _, _, exits = here.lookup
-        exits = exits or self._list_exits(here)
-        weights, error = estimates(after, here.state, here.targets)
-        sums, (thresholds, width, _, _) = [0, *accumulate(weights)], here.lookup
-        total, row = sums[-1] + error, after * width
-        if width and error << _LEADING_BITS < total:  # the error is below one unit of a threshold
-            found = [(running << _LEADING_BITS) // total + 2 for running in sums[1:]]
-            thresholds[row : row + width] = array("H", found)
-        if (share := locate(sums, error, word, WORD)) is not None:
-            return exits[share]
-        branches = list(self._exact().branches(after + 1, here.state))
-        move, _, _ = branches[choose(branches, word, bits)]
-        return move, dict(exits)[move]
+    def _read(self, node: Node, left: int, source: Source) -> float:
+        """Return the scaled completions of a state as a float, and keep that."""
+        low, error, shift = source.estimate(left, node.state)
+        size = (low + error).bit_length()
+        exponent = size + shift - self._exponents[left]
+        if low > error << SURE_BITS and _LEAST < exponent < _MOST:
+            count = ldexp(low << 30 >> size, exponent - 30)  # its leading 30 bits
+        else:
+            count = nan if size and exponent > _NEGLIGIBLE else -inf
+        node.counts[left] = count
+        return count
 
-    def _list_exits(self, here: CachedState) -> CachedMoves:
-        """Return the moves of a state. If the cache may grow, it keeps them and gets rows."""
-        states, options = self._states, self._rules.options(here.state)
-        here.targets = [to for _, to in options]
-        size = self._size + len(options) * (_BYTES_PER_EXIT + 2 * self._length)
-        if not self._may_grow(self, size):
-            return [(move, states.get(to) or CachedState(to)) for move, to in options]
-        exits = [(move, states.setdefault(to, CachedState(to))) for move, to in options]
-        self._size, width = size, len(exits)
-        here.lookup = _NO_THRESHOLDS * (width * self._length), width, width - 1, exits
+    def _sums(
+        self, here: Node, exits: Sequence[Exit], left: int, total: float, source: Source
+    ) -> list[float]:
+        """Return the running sums of the shortfalls of a step over m · C, and perhaps keep them."""
+        even, running, sums = 1 / here.degree, 0.0, []
+        for _, there, _, _ in exits:
+            share = (there.counts[left] or self._read(there, left, source)) / total
+            running += 0.0 if share < even else share - even  # unlike ``max``, this passes NaN on
+            sums.append(running)
+        if running > OFTEN and here.exits and self._grows(_BYTES_PER_SUM * len(sums)):
+            here.sums[left] = sums
+        return sums
+
+    def _list_exits(self, here: Node) -> Sequence[Exit]:
+        """Return the exits of a state, and keep them if the cache may grow."""
+        options, nodes = self._rules.options(here.state), self._nodes
+        new = {to: Node(to, self._steps) for _, to in options if to not in nodes}
+        here.degree = m = float(len(options))
+        exits = [
+            (move, new.get(to) or nodes[to], i / m, (i + 1) / m - 2 * _UNIT)
+            for i, (move, to) in enumerate(options)
+        ]
+        if self._grows(
+            _BYTES_PER_EXIT * len(exits) + (_BYTES_PER_NODE + 8 * self._steps) * len(new)
+        ):
+            nodes.update(new)
+            here.exits = exits
         return exits
+
+    def _grows(self, more: int) -> bool:
+        """Return whether the cache may take so many more bytes. If so, they are counted."""
+        if is_allowed := self._may_grow(self, self._size + more):
+            self._size += more
+        return is_allowed
+
+
+def _by_integers(
+    here: Node,
+    exits: Sequence[Exit],
+    left: int,
+    words: tuple[int, int],
+    source: Source,
+    bits: Bits,
+) -> int:
+    """Return the position of the move of a step that the floats leave in doubt."""
+    lows, errors, _ = zip(*[source.estimate(left, there.state) for _, there, _, _ in exits])
+    if (position := choice(lows, sum(errors), *words, WORD)) is not None:
+        return position
+    branches = source.exact().branches(left + 1, here.state)
+    return choose([count for _, _, count in branches], *words, bits)

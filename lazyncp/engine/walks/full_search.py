@@ -5,7 +5,6 @@ It can then stand in for the exact table. That serves the families that have no 
 have conditions, and tiny families whose table would be huge.
 """
 
-from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -31,11 +30,13 @@ class FullSearch(NamedTuple):
         """Its completions, in the form that ranking and sampling take."""
         return Counts(self.known.automaton.start, self.length, self._branches)
 
-    def estimates(
-        self, left: int, source: AnyState, states: Sequence[AnyState]
-    ) -> tuple[list[int], int]:
-        """Return the completions of the targets of a state, and 0 as the bound on their error."""
-        return [completions for _, _, completions in self._branches(left + 1, source)], 0
+    def estimate(self, left: int, state: AnyState) -> tuple[int, int, int]:
+        """Return the completions of a state as an ``Estimate`` does, with no error and no shift.
+
+        The state must be the start, or the target of a move from a state that a walk visits.
+        """
+        _, _, _, counts = self.known.node(state)
+        return counts.get(left, 0), 0, 0
 
     def _branches(self, left: int, state: AnyState) -> list[Branch]:
         exits = self.known.known_exits(state)

@@ -70,7 +70,11 @@ def test_building_ahead_falls_back_on_the_length_that_is_needed():
     assert builds.build_ahead(Rules(2), 20, 21, lambda length: 2**30, int) == 21
 
 
-def test_a_build_that_only_saves_time_leaves_half_of_the_budget_and_waits_after_a_failure():
+def test_a_build_that_only_saves_time_leaves_half_of_the_budget_and_waits_after_a_failure(
+    monkeypatch,
+):
+    monkeypatch.setattr(builds, "FORMULA_STEP", 2**30)
+
     def fail(length, meter):
         tries.append(len(calls))
         raise TooLargeError
@@ -79,7 +83,7 @@ def test_a_build_that_only_saves_time_leaves_half_of_the_budget_and_waits_after_
         tries.clear(), calls.clear(), cache_clear()
         builder = builds.Builder(("table", 1), Rules(2), lambda length: share * 2**30, fail)
         for _ in range(12):
-            calls.append(builder.if_worthwhile(10, is_quick=True))
+            calls.append(builder.if_worthwhile(10))
         return tries.copy()
 
     tries, calls = [], []

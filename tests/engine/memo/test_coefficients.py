@@ -35,7 +35,7 @@ def test_omega_knows_the_path_of_a_sample_and_so_does_the_same_seed():
     member = sample(partitions(200), rng=1)
     computed = cache_info().coefficients
     assert all(omega(*point(shape), 400 - s) for s, shape in enumerate(to_tableau(member)))
-    assert sample(partitions(200), rng=1) == member
+    assert sample(partitions(200), rng=1, method="path") == member
     assert cache_info().coefficients == computed
 
 

@@ -12,7 +12,6 @@ from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
-from more_itertools import consume
 
 from lazyncp import (
     cache_clear,
@@ -22,10 +21,11 @@ from lazyncp import (
     matchings,
     partitions,
     sample,
-    samples,
     set_memory_budget,
 )
-from lazyncp.engine.memo import builds, samplers, searches, totals
+from lazyncp.engine.counts.layers.rounded import Rounding
+from lazyncp.engine.memo import builds, searches, totals
+from lazyncp.engine.memo.layers import layers_for
 from lazyncp.engine.memo.store import STORE, RecentValues, Store
 from lazyncp.engine.methods import counting
 from lazyncp.engine.rules.automaton import Rules
@@ -84,10 +84,10 @@ def test_a_value_that_no_longer_serves_can_be_freed_while_the_next_is_computed()
 
 
 def test_shorter_layers_leave_the_store_while_they_are_extended(monkeypatch):
-    rounding, held = builds.Rounding(Rules(3), 30), []
-    samplers._layers_for(rounding, 5)
+    rounding, held = Rounding(Rules(3), 30), []
+    layers_for(rounding, 5, "halves")
     monkeypatch.setattr(STORE, "make_room", lambda size: held.append(STORE.info().bytes))
-    assert samplers._layers_for(rounding, 9).length == 9
+    assert layers_for(rounding, 9, "halves").length == 9
     assert set(held) == {0}
 
 
@@ -180,22 +180,6 @@ def test_a_kept_search_counts_the_bytes_that_it_has_gained():
 # Rule 3: a cache
 
 
-def test_the_thresholds_of_a_stream_keep_to_their_share_of_the_budget():
-    set_memory_budget(1_000_000)
-    consume(samples(partitions(60), rng=1), 200)
-    ((cache, size),) = (entry for key, entry in STORE._entries.items() if key[0] == "thresholds")
-    assert 100_000 < cache._size <= size < 126_000
-
-
-def test_the_thresholds_stop_growing_after_many_walks(monkeypatch):
-    monkeypatch.setattr(samplers, "CACHED_PATH_GROWS_FOR", 2)
-    stream = samples(partitions(40, k=4), rng=1)
-    consume(stream, 2)
-    before = cache_info().bytes
-    consume(stream, 50)
-    assert cache_info().bytes == before
-
-
 def test_recent_values_go_with_their_entry_in_the_store():
     values = RecentValues(("total", "of a test"))
     values.add("key", 5)
@@ -213,7 +197,7 @@ def test_recent_values_go_with_their_entry_in_the_store():
         lambda: builds.table(Rules(3), 12).get(12),
         lambda: count(partitions(12, k=4)),
         lambda: sample(partitions(12, k=4), rng=1, method="halves"),
-        lambda: samplers._layers_for(builds.Rounding(Rules(3), 30), 9),
+        lambda: layers_for(Rounding(Rules(3), 30), 9, "halves"),
         lambda: distribution(partitions(9, k=4), "arcs"),
         lambda: distribution(partitions(7, k=None), "number_of_crossings"),
     ],

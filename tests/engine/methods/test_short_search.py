@@ -19,7 +19,8 @@ from lazyncp import (
     samples,
     set_memory_budget,
 )
-from lazyncp.engine.memo import samplers, searches
+from lazyncp.engine.memo import searches
+from lazyncp.engine.methods import sampling
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.families.question import STATISTICS
 from tests.uniformity import is_uniform
@@ -95,7 +96,7 @@ def test_a_small_build_gets_no_search_before_it(family, method, monkeypatch):
     ids=repr,
 )
 def test_a_tiny_family_is_sampled_without_a_budget(family, method, monkeypatch):
-    monkeypatch.setattr(samplers, "walker_for", lambda *request: pytest.fail("by halves"))
+    monkeypatch.setattr(sampling, "walker_for", lambda *request: pytest.fail("by halves"))
     drawn = take(5, samples(family, rng=1, method=method))
     assert set(drawn) <= set(family)
     cache_clear(), set_memory_budget(0)

@@ -1,27 +1,40 @@
 """A stream yields the members of the exact path, whatever approximations it uses."""
 
 import random
-from bisect import bisect
+from collections import Counter
+from fractions import Fraction
 from itertools import accumulate
+from math import inf, isnan
 
 import pytest
-from more_itertools import consume, take
+from more_itertools import take
 
-from lazyncp import braids, cache_info, matchings, partitions, samples, set_memory_budget
-from lazyncp.engine.memo import builds
+from lazyncp import braids, cache_info, matchings, partitions, samples
+from lazyncp.engine.counts.table import tabulate
+from lazyncp.engine.memo import paths
 from lazyncp.engine.methods import indexing
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.samplers import cached_path, path
+from lazyncp.engine.samplers.cached_path import SURE_BITS, CachedPath, Node, Source
+from tests.plain import METER
 
 
 @pytest.fixture
-def fallbacks(monkeypatch):
-    """The calls that the stream makes to the exact counts."""
-    calls = []
-    monkeypatch.setattr(
-        cached_path, "choose", lambda *args: calls.append(args) or path.choose(*args)
-    )
-    return calls
+def doubts(monkeypatch):
+    """How many steps the floats have left in doubt, and how many of those the estimates too."""
+    found = Counter()
+
+    def choice(*arguments):
+        found["floats"] += 1
+        return path.choice(*arguments)
+
+    def choose(*arguments):
+        found["estimates"] += 1
+        return path.choose(*arguments)
+
+    monkeypatch.setattr(cached_path, "choice", choice)
+    monkeypatch.setattr(cached_path, "choose", choose)
+    return found
 
 
 @pytest.mark.parametrize(
@@ -34,110 +47,141 @@ def fallbacks(monkeypatch):
         matchings(50, k=2, perfect=True),
         matchings(50, k=2, regular=2),
         partitions(20, k=4, regular=3),
+        partitions(41, k=4),
+        matchings(60, k=4, perfect=True),
         partitions(30, singletons=False),
         partitions(30, blocks=9),
+        partitions(20, regular=9),
     ],
     ids=repr,
 )
 @pytest.mark.slow
-def test_cold_and_warm_streams_equal_the_path(family, fallbacks):
+def test_cold_and_warm_streams_equal_the_path(family, doubts):
     expected = take(40, samples(family, rng=3, method="path"))
-    assert "band" not in cache_info().entries
+    assert "cached path" not in cache_info().entries
     assert take(40, samples(family, rng=3)) == expected
-    assert cache_info().entries.keys() & {"band", "table"}
+    assert "cached path" in cache_info().entries
     assert take(40, samples(family, rng=3)) == expected
-    assert not fallbacks
-
-
-@pytest.mark.parametrize("precision", [1, 5, 8])
-@pytest.mark.parametrize("regular", [1, 2])
-def test_a_low_precision_falls_back_and_changes_nothing(regular, precision, fallbacks, monkeypatch):
-    monkeypatch.setattr(builds, "BAND_BITS_PER_ROW", precision)
-    family = partitions(25, regular=regular)
-    assert take(40, samples(family, rng=3)) == take(40, samples(family, rng=3, method="path"))
-    assert len(fallbacks) > 20
-
-
-def estimates_for(rules, length):
-    return (builds.band(rules, length) or builds.table(rules, length)).get(length).estimates
-
-
-def new_cache(rules, length):
-    return cached_path.ThresholdCache(
-        rules, length, lambda: indexing.plan_for(rules, length).run(), lambda *_: True
-    )
-
-
-def scripted(first_word, further):
-    """Bits whose first word is given; then the given words, then random ones."""
-    rng, further, calls = random.Random(1), list(further), []
-
-    def bits(width):
-        calls.append(width)
-        if len(calls) == 1:
-            return rng.getrandbits(width) >> 32 << 32 | first_word
-        return further.pop(0) if further else rng.getrandbits(width)
-
-    return bits, calls
-
-
-@pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(3)], ids=str)
-def test_bits_on_a_threshold_are_decided_by_further_bits(rules):
-    branches = list(indexing.plan_for(rules, 30).run().branches(30, rules.start))
-    *sums, total = accumulate(number for *_, number in branches)
-    cache, band = new_cache(rules, 30), estimates_for(rules, 30)
-    for share, running in enumerate(sums):
-        word, second = divmod((running << 64) // total, 1 << 32)
-        for first, further, expected in [
-            (word - 1, [], share),
-            (word, [second - 1], share),
-            (word, [second + 1], share + 1),
-            (word, [second, 0], share),
-            (word + 1, [], share + 1),
-        ]:
-            (bits, calls), (same_bits, same_calls) = (scripted(first, further) for _ in range(2))
-            walk = cache.random_walk(band, bits)
-            assert walk == path.random_walk(indexing.plan_for(rules, 30).run(), same_bits)
-            assert walk[0] == branches[expected][0]
-            assert calls == same_calls == [32 * 30] + [32] * len(further)
-
-
-def test_another_thread_may_fill_a_row_just_after_it_was_searched(monkeypatch):
-    band = estimates_for(Rules(2), 8)
-
-    def interrupted(*arguments):
-        position = bisect(*arguments)
-        with monkeypatch.context() as other_thread:
-            other_thread.setattr(cached_path, "bisect", bisect)
-            cache.random_walk(band, random.Random(seed).getrandbits)
-        return position
-
-    for seed in range(20):
-        cache = new_cache(Rules(2), 8)
-        for cached in [cache._start, *(target for _, target in cache._list_exits(cache._start))]:
-            cache._list_exits(cached)
-        monkeypatch.setattr(cached_path, "bisect", interrupted)
-        walk = cache.random_walk(band, random.Random(seed).getrandbits)
-        assert walk == path.random_walk(
-            indexing.plan_for(Rules(2), 8).run(), random.Random(seed).getrandbits
-        )
+    assert doubts["floats"] < 20
+    assert not doubts["estimates"]
 
 
 @pytest.mark.slow
-def test_a_short_stream_builds_no_band():
-    consume(samples(partitions(1000, regular=2), rng=7), 3)
-    assert cache_info().entries.keys() == {"coefficient"}
+def test_counts_beyond_the_range_of_a_float_are_mostly_decided_by_floats(doubts):
+    """With one block fewer to come, a count is also smaller by a factor beyond that range."""
+    family = partitions(2000, blocks=3)
+    assert take(3, samples(family, rng=1)) == take(3, samples(family, rng=1, method="path"))
+    assert 0 < doubts["floats"] < 600
 
 
-def test_a_band_that_does_not_fit_is_not_built():
-    expected = take(20, samples(partitions(60), rng=1))
-    set_memory_budget(10_000)
-    assert take(20, samples(partitions(60), rng=1)) == expected
-    assert "band" not in cache_info().entries
+@pytest.mark.slow
+def test_a_move_with_a_negligible_count_is_still_taken_by_numbers_that_are_small_enough():
+    def zeros_at_first():
+        rng, calls = random.Random(1), iter(range(200))
+        return lambda width: rng.getrandbits(width) if next(calls, None) is None else 0
+
+    rules = Rules(2, rests=2)
+    cache, source = CachedPath(rules, 1024, 1.585, lambda *_: True), exact_source(rules, 1000)
+    quick, exact = both_walks(cache, source, 1000, zeros_at_first)
+    assert cache._start.exits[0][1].counts[999] == -inf
+    assert (quick, quick[0]) == (exact, (0, 0))
 
 
-def test_one_band_serves_all_smaller_sizes():
-    consume(samples(partitions(80), rng=1), 10)
-    before = cache_info().coefficients
-    consume(samples(partitions(60), rng=1), 100)
-    assert cache_info().coefficients - before <= 7 * 60
+@pytest.mark.parametrize(("bits_per_row", "sure_bits"), [(3, 16), (7, 3), (8, 4), (9, 6)])
+@pytest.mark.parametrize("family", [partitions(25), partitions(25, regular=2)], ids=repr)
+def test_every_kind_of_doubt_changes_nothing(family, bits_per_row, sure_bits, doubts, monkeypatch):
+    monkeypatch.setattr(paths, "PATH_BITS_PER_ROW", bits_per_row)
+    monkeypatch.setattr(cached_path, "MARGIN", cached_path.MARGIN * 2 ** (SURE_BITS - sure_bits))
+    monkeypatch.setattr(cached_path, "SURE_BITS", sure_bits)
+    assert take(60, samples(family, rng=3)) == take(60, samples(family, rng=3, method="path"))
+    assert doubts["floats"] > doubts["estimates"] > 0
+
+
+def exact_source(rules, length, distort=lambda count: (count, 0, 0)):
+    table = tabulate(rules, length, METER)
+    counts = indexing.plan_for(rules, length).run
+    return Source(lambda: lambda left, state: distort(table.completions(left, state)), counts)
+
+
+def new_cache(rules, may_grow=True):
+    return CachedPath(rules, 32, 3.0, lambda cache, size: may_grow)
+
+
+def both_walks(cache, source, length, make_bits):
+    exact = path.random_walk(source.exact(), make_bits())
+    return cache.random_walk(length, source, make_bits()), exact
+
+
+@pytest.mark.parametrize("may_grow", [True, False])
+@pytest.mark.parametrize("rules", [Rules(2), Rules(3, 2), Rules(2, rests=4)], ids=str)
+def test_the_margin_covers_the_worst_estimates_that_become_floats(rules, may_grow, monkeypatch):
+    """At 5 sure bits a step is often so close that half of the margin would decide it wrongly."""
+    monkeypatch.setattr(cached_path, "MARGIN", cached_path.MARGIN * 2 ** (SURE_BITS - 5))
+    monkeypatch.setattr(cached_path, "SURE_BITS", 5)
+
+    def distort(count):
+        error = (count << 10) // 34
+        return (count << 10) - (error if count % 3 else 0), error, -10
+
+    cache, source = new_cache(rules, may_grow), exact_source(rules, 14, distort)
+    for seed in range(200 if may_grow else 20):
+        quick, exact = both_walks(cache, source, 14, lambda s=seed: random.Random(s).getrandbits)
+        assert quick == exact
+
+
+def scripted(length, first, second):
+    """Bits that give the first step these two numbers, to 96 bits, and are otherwise seeded."""
+    rng, asked = random.Random(1), []
+    words = [int(number * 2**width) % 2**32 for width in (32, 64, 96) for number in (first, second)]
+
+    def bits(width):
+        asked.append(width)
+        if len(asked) > 1:
+            return words[len(asked)] if len(asked) < len(words) else rng.getrandbits(width)
+        firsts, seconds = (rng.getrandbits(32 * (length - 1)) for _ in range(2))
+        return sum(
+            (word << 32 * (length - 1) | others) << 32 * length * i
+            for i, (word, others) in enumerate([(words[0], firsts), (words[1], seconds)])
+        )
+
+    return bits
+
+
+@pytest.mark.parametrize("rules", [Rules(2), Rules(2, 1), Rules(3), Rules(2, rests=9)], ids=str)
+def test_numbers_beside_every_cut_are_decided_as_exact_fractions_decide(rules):
+    cache, source = new_cache(rules), exact_source(rules, 30)
+    moves, _, counts = zip(*source.exact().branches(30, rules.start))
+    m, shares = len(counts), [Fraction(count, sum(counts)) for count in counts]
+    sums = list(accumulate(max(m * share - 1, 0) for share in shares))
+    cuts = [Fraction(i, m) + offset for i in range(m) for offset in (0, shares[i])]
+    nudges = [sign * Fraction(1, 2**power) for power in (12, 20, 31, 40, 70) for sign in (1, -1)]
+    unkept = Fraction(min(range(m), key=counts.__getitem__) + 1, m) - Fraction(1, 1000)
+    numbers = [(cut + nudge, Fraction(1, 7)) for cut in cuts for nudge in nudges]
+    numbers += [(unkept, cut / sums[-1] + nudge) for cut in sums for nudge in nudges]
+    for first, second in numbers:
+        if 0 <= first < 1 and 0 <= second < 1:
+            i, r = divmod(m * first, 1)
+            if r >= m * shares[i]:
+                i = next(j for j, running in enumerate(sums) if second * sums[-1] < running)
+            quick, exact = both_walks(cache, source, 30, lambda: scripted(30, first, second))  # noqa: B023
+            assert (quick, quick[0]) == (exact, moves[i])
+
+
+@pytest.mark.parametrize(
+    ("estimate", "expected"),
+    [
+        ((5, 0, 30), 5.0),
+        ((2**3000, 0, -2970), 1.0),
+        ((2**17, 1, 30), 2.0**17),
+        ((2**16, 1, 30), "rough"),
+        ((0, 1, 30), "rough"),
+        ((1, 0, 500), "rough"),
+        ((1, 0, -390), "rough"),
+        ((0, 0, 30), -inf),
+        ((3, 3, -500), -inf),
+    ],
+)
+def test_only_an_estimate_that_is_precise_and_in_range_becomes_a_number(estimate, expected):
+    source = Source(lambda: lambda left, state: estimate, pytest.fail)
+    count = new_cache(Rules(2))._read(Node(Rules(2).start, 32), 10, source)
+    assert ("rough" if isnan(count) else count) == expected

@@ -13,7 +13,7 @@ by halves walks on high, and the cached path uses low and e to decide most of it
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache, partial
 from itertools import repeat
 from operator import and_, rshift
@@ -28,7 +28,7 @@ from lazyncp.support.memory import Meter, bytes_of_integers
 from lazyncp.support.progress import track
 
 _UNSTORED = sys.maxsize  # the slot of a trunk that is in no layer
-_MOST_ADDRESSES = 4096  # the states for which ``estimates`` remembers where to look
+_MOST_ADDRESSES = 4096  # the states for which ``estimate`` remembers where to look
 
 
 class Rounding(NamedTuple):
@@ -42,11 +42,6 @@ class Rounding(NamedTuple):
     """The weights of the half-steps. With them, the layers hold weighted sums."""
     max_cells: int | None = None
     """If given, low is 0 at all larger shapes, and (1) holds for the others only."""
-    is_band: bool = False
-    """Whether the layers are a *band*: they span a whole walk, and not half of one.
-
-    With t of N steps left, a walk has at most N − t cells, so a band leaves larger shapes out.
-    """
 
 
 class RoundedLayer(NamedTuple):
@@ -57,6 +52,8 @@ class RoundedLayer(NamedTuple):
     computed again from the layer before."""
     shift: int
     """The number s of bits by which the sums were shifted."""
+    shifts: int
+    """The sum of s over this layer and all before it."""
     errors: list[int]
     """For each tag, the bound e on the error."""
     bounds: list[int]
@@ -85,8 +82,8 @@ class Layers(NamedTuple):
     """With a stride of s, only every s-th layer keeps its vectors, and the last two layers."""
     size: int
     """The bytes that all this holds."""
-    addresses: dict[State, list[tuple[int, int, int]]]
-    """A cache of where the count of each target of a state lies: ``(tag's number, slot, bit)``."""
+    addresses: dict[State, tuple[int, int, int, int]]
+    """A cache of where the count of a state lies: ``(tag's number, slot, bit, mask)``."""
 
     @property
     def length(self) -> int:
@@ -97,25 +94,23 @@ class Layers(NamedTuple):
         """Return the position of a trunk in the vectors. That of an unknown one is past the end."""
         return self.slots.get(trunk, _UNSTORED)
 
-    def estimates(self, left: int, source: State, states: Sequence[State]) -> tuple[list[int], int]:
-        """Return low at the targets of the moves of ``source``, and a bound on the sum of e."""
-        layer = self.layers[left]
-        vectors = layer.vectors
-        assert vectors is not None
-        if (addresses := self.addresses.get(source)) is None:
-            ends = [(self.numbers[tag], *split(shape)) for shape, tag in states]
-            addresses = [(tag, self.slot(trunk), lane * self.width) for tag, trunk, lane in ends]
+    def estimate(self, left: int, state: State) -> tuple[int, int, int]:
+        """Return low and e at a state, and the sum of the shifts so far. See ``Estimate``."""
+        if (address := self.addresses.get(state)) is None:
+            shape, tag = state
+            trunk, overhang = split(shape)
+            bit = overhang * self.width
+            address = self.numbers[tag], self.slot(trunk), bit, ((1 << self.width) - 1) << bit
             if len(self.addresses) < _MOST_ADDRESSES:
-                self.addresses[source] = addresses
-        mask = (1 << self.width) - 1
-        lows = [
-            vectors[tag][slot] >> bit & mask if slot < len(vectors[tag]) else 0
-            for tag, slot, bit in addresses
-        ]
-        return lows, max(layer.errors) * len(lows)
+                self.addresses[state] = address
+        number, slot, bit, mask = address
+        if (vectors := (layer := self.layers[left]).vectors) is None:
+            return 0, layer.bounds[number] + layer.errors[number], layer.shifts
+        packed = vector[slot] if slot < len(vector := vectors[number]) else 0
+        return (packed & mask) >> bit, layer.errors[number], layer.shifts
 
     def restored(self, left: int, meter: Meter) -> list[Vector]:
-        """Return the vectors of a layer, computing them again if dropped. A band drops none."""
+        """Return the vectors of a layer, computing them again if they were dropped."""
         kept = next(t for t in range(left, -1, -1) if self.layers[t].vectors is not None)
         layer = self.layers[kept]
         if kept < left:
@@ -143,7 +138,7 @@ def build_layers(
     recurrence = _recurrence(rounding, meter)
     growth = max(recurrence.step_without_shapes([1] * len(recurrence.tags)))
     width, first = rounding.precision + growth.bit_length(), recurrence.first_layer()
-    layers, stride = [RoundedLayer(first, 0, [0] * len(first), list(map(len, first)), 0)], 1
+    layers, stride = [RoundedLayer(first, 0, 0, [0] * len(first), list(map(len, first)), 0)], 1
     if shorter:
         layers, stride = shorter.layers.copy(), shorter.stride
         recurrence.trunks.size_at(len(shorter.slots) - 1)  # number as many trunks again
@@ -202,12 +197,11 @@ def _layers_after(
         shift = max(0, max(bounds).bit_length() - rounding.precision)
         longest_row = min(left, rounding.rules.columns or left, rounding.max_cells or left)
         finish = partial(shifted, shift, 2 << longest_row.bit_length())
-        is_past_middle = rounding.is_band and 2 * left >= length
-        max_cells = length - left if is_past_middle else rounding.max_cells
-        vectors = recurrence.step(layer.vectors, width, max_cells, finish)
+        vectors = recurrence.step(layer.vectors, width, rounding.max_cells, finish)
         layer = RoundedLayer(
             vectors,
             shift,
+            layer.shifts + shift,
             # Rounding down loses less than 1 of low, and less than 1 of e.
             [(error >> shift) + 2 for error in errors] if shift else errors,
             [bound >> shift for bound in bounds],

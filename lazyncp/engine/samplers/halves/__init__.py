@@ -8,25 +8,18 @@ the same probability, so rounding causes restarts and no bias. ``docs/halves.md`
 the precision. This sampler serves large families.
 """
 
-from collections.abc import Iterator
-
 from lazyncp.engine.rules.automaton import Move, arcs_in
 from lazyncp.engine.samplers.halves.rounds import Walker
 from lazyncp.support.randomness import Bits
 
 
-def random_walks(
-    walker: Walker, arcs: int | None, patience: int, bits: Bits
-) -> Iterator[list[Move]]:
-    """Yield independent uniform walks, with exactly so many arcs if ``arcs`` is given.
+def random_walk(walker: Walker, arcs: int | None, rounds: int, bits: Bits) -> list[Move] | None:
+    """Return a uniform walk, with exactly so many arcs if ``arcs`` is given.
 
-    Stop only if ``patience`` rounds in a row have failed.
+    Return None if so many ``rounds`` have all failed.
     """
-    failures = 0
-    while failures < patience:
+    for _ in range(rounds):
         walk = walker.round(bits)
         if walk is not None and (arcs is None or arcs_in(walk) == arcs):
-            failures = 0
-            yield walk
-        else:
-            failures += 1
+            return walk
+    return None

@@ -6,14 +6,15 @@ of r steps from u to v in the chamber, and dim is the polynomial ``chambers.dime
 
 A walk is drawn in three *segments*, each a word with one letter for each step (``alphabets``):
 
-1. Draw two end segments from ρ, each in proportion to dim at its last point (``end_segments``).
-   Call those points u and v.
-2. Accept them with the probability K(r; u → v) / (dim(u) · dim(v) · K(r; ρ → ρ)), where r is the
-   number of steps between them, or else start again. Bounds on K decide this (``intervals``).
+1. Draw an end segment from ρ, in proportion to dim at its last point u (``end_segments``). Keep it
+   with the probability √(N(u) / N(ρ)) / dim(u), or else draw it again. Here N(u) = K(r; u → u), and
+   r is the number of steps between the two ends. Draw the other end, with the last point v, alike.
+2. Accept the pair with the probability K(r; u → v) / √(N(u) · N(v)), or else start again. Bounds on
+   K decide both steps (``intervals``).
 3. Draw a uniform middle segment from u to v (``middle_segment``), and join the three.
 
-The factors dim and K(r; u → v) cancel, so every walk is equally likely; ``docs/rejection.md`` has
-the proof. This sampler serves ``method="rejection"``, and by default a large n.
+The factors dim, N and K(r; u → v) cancel, so every walk is equally likely; ``docs/rejection.md``
+has the proof. This sampler serves ``method="rejection"``, and by default a large n.
 """
 
 from collections.abc import Iterator
@@ -31,11 +32,14 @@ from lazyncp.engine.samplers.rejection.middle_segment import draw_middle
 from lazyncp.support.progress import track
 from lazyncp.support.randomness import Bits, toss
 
-END_PERCENT = 18
+END_PERCENT = 22
 """Each end segment's percentage of the walk. Longer ends are rejected more, but middles less."""
 
 PRECISION = 10
 """The bits of precision with which bounds are first computed. They double until they decide."""
+
+Bounds = tuple[Fraction, Fraction]
+"""A lower and an upper bound."""
 
 
 class RejectionSampler:
@@ -53,12 +57,20 @@ class RejectionSampler:
 
     def random_walk(self) -> list[Move]:
         """Return one uniform walk, as a list of moves."""
-        for _ in track(count(), "trying end segments"):
-            (first, u), (last, v) = self._ends.draw(self.first), self._ends.draw(self.last)
+        while True:
+            (first, u), (last, v) = self._kept_end(self.first), self._kept_end(self.last)
             if self.accepts(u, v):
                 break
         between = draw_middle(self.alphabet, self.middle, u, v, PRECISION, self.bits)
         return self.joined(first, between, last)
+
+    def _kept_end(self, length: int) -> tuple[Word, Point]:
+        """Draw end segments until one is kept, and return it with its last point."""
+        for _ in track(count(), "trying end segments"):
+            word, point = self._ends.draw(length)
+            if self.keeps(point):
+                break
+        return word, point
 
     def joined(self, first: Word, between: Word, last: Word) -> list[Move]:
         """Return the moves of the three segments. The last starts at ρ, so it is reversed."""
@@ -66,23 +78,33 @@ class RejectionSampler:
         backward = [(remove, add) for add, remove in forward]
         return [forward[a] for a in first + between] + [backward[a] for a in reversed(last)]
 
-    def acceptance(self, u: Point, v: Point, precision: int) -> tuple[Fraction, Fraction]:
-        """Return a lower and an upper bound on the probability of accepting the ends u and v.
-
-        That probability is K(r; u → v) / (dim(u) · dim(v) · K(r; ρ → ρ)), which is at most 1 for
-        even r. The bounds close in on it as ``precision`` grows, and at last are equal.
-        """
-        low, high = self._bounds(u, v, precision)
-        # K(r; ρ → ρ) is a signed sum, and only about r⁻⁶ times as large as its terms.
-        cancelled = 6 * self.middle.bit_length()
-        closed_low, closed_high = self._bounds(G2.origin, G2.origin, precision + cancelled)
-        dimensions = dimension(*u) * dimension(*v)
-        most = high / (dimensions * closed_low) if closed_low else Fraction(1)
-        return low / (dimensions * closed_high), most
+    def keeps(self, u: Point) -> bool:
+        """Return whether to keep an end segment whose last point is u."""
+        return toss(partial(self.keeping_squared, u), self.bits, PRECISION, power=2)
 
     def accepts(self, u: Point, v: Point) -> bool:
-        """Return True with exactly the probability that ``acceptance`` bounds."""
-        return toss(partial(self.acceptance, u, v), self.bits, PRECISION)
+        """Return whether to accept two kept end segments whose last points are u and v."""
+        return toss(partial(self.acceptance_squared, u, v), self.bits, PRECISION, power=2)
+
+    def keeping_squared(self, u: Point, precision: int) -> Bounds:
+        """Return bounds on N(u) / (N(ρ) · dim(u)²), which are equal at a high ``precision``."""
+        # N(ρ) is a signed sum, and only about r⁻⁶ times as large as its terms.
+        cancelled = 6 * self.middle.bit_length()
+        low, high = self._bounds(G2.origin, G2.origin, precision + cancelled)
+        squared = dimension(*u) ** 2
+        return _probability(self._bounds(u, u, precision), (low * squared, high * squared))
+
+    def acceptance_squared(self, u: Point, v: Point, precision: int) -> Bounds:
+        """Return bounds on K(r; u → v)² / (N(u) · N(v)), which likewise become equal."""
+        low, high = self._bounds(u, v, precision)
+        (low_u, high_u), (low_v, high_v) = (self._bounds(w, w, precision) for w in (u, v))
+        return _probability((low**2, high**2), (low_u * low_v, high_u * high_v))
+
+
+def _probability(numerator: Bounds, denominator: Bounds) -> Bounds:
+    """Return bounds on a quotient that is at most 1, and whose denominator is positive."""
+    (low, high), (least, most) = numerator, denominator
+    return low / most, high / least if least else Fraction(1)
 
 
 def random_walks(rules: Rules, length: int, bits: Bits) -> Iterator[list[Move]]:

@@ -72,16 +72,18 @@ class Alphabet:
         At random positions, a digit whose value is too frequent changes to a value that is too
         rare. That treats all positions alike, so all arrangements are equally likely.
         """
-        letters = range(len(self.moves))
+        letters, length = range(len(self.moves)), len(word)
+        base, width = self.base, (length - 1).bit_length()
         for place, targets in enumerate(counts):
-            weight = self.base**place
-            digits = word.translate(_table([a // weight % self.base for a in letters]))
+            weight = base**place
+            digits = word.translate(_table([a // weight % base for a in letters]))
             surplus = [digits.count(value) - wanted for value, wanted in enumerate(targets[:-1])]
             surplus.append(-sum(surplus))
-            for rare in range(self.base):
+            for rare in range(base):
                 while surplus[rare] < 0:
-                    position = below(len(word), bits)
-                    if surplus[digit := word[position] // weight % self.base] > 0:
+                    if (position := bits(width)) >= length:  # ``below``, inlined
+                        continue
+                    if surplus[digit := word[position] // weight % base] > 0:
                         word[position] += (rare - digit) * weight
                         surplus[digit] -= 1
                         surplus[rare] += 1

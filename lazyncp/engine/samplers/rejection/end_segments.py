@@ -7,7 +7,7 @@ dim at its target, a segment of t steps that ends at u has the probability dim(u
 
 Near a wall the steps are drawn like that, one at a time. Elsewhere it is faster to draw a *run* of
 many uniform letters, and to accept it in proportion to dim at its end, which gives the same law.
-``RejectionSampler`` in this package draws two end segments for each attempt at a walk.
+``RejectionSampler`` in this package draws end segments until it keeps two.
 """
 
 from bisect import bisect
@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from lazyncp.engine.counts.closed.chambers import G2, ROOTS, Point, dimension
 from lazyncp.engine.samplers.rejection.alphabets import Alphabet
+from lazyncp.support.caches import small_cache
 from lazyncp.support.randomness import Bits, below
 
 NEAR = 8  # closer to a wall than this, single steps are faster than runs
@@ -40,6 +41,7 @@ class DimensionBound(NamedTuple):
     max_dim: int
 
 
+@small_cache(4096)
 def dimension_bound(x: int, y: int) -> DimensionBound:
     """Return a bound on dim that holds on a half-plane around (x, y).
 
@@ -56,18 +58,22 @@ def dimension_bound(x: int, y: int) -> DimensionBound:
 
 
 class EndSampler:
-    """Draws end segments, and keeps the uniform letters that its runs have not yet used."""
+    """Draws end segments.
+
+    The runs of one segment share letters that are drawn in advance. None are left over for the next
+    segment, so that a stream can be resumed from the state of its generator alone.
+    """
 
     def __init__(self, alphabet: Alphabet, bits: Bits) -> None:
         self._alphabet, self._bits = alphabet, bits
         self._sums = lru_cache(4096)(lambda x, y: list(accumulate(weights(alphabet, x, y))))
-        self._letters = bytearray()  # drawn in advance, and read from ``_used`` on
-        self._shifted = alphabet.shifted_steps(self._letters)
         self._used = 0
+        self._refill(0)
 
     def draw(self, length: int, start: Point = G2.origin) -> tuple[bytearray, Point]:
         """Return a random segment of ``length`` letters from ``start``, and its last point."""
         word, (x, y), steps = bytearray(), start, self._alphabet.steps
+        self._refill(0)
         while len(word) < length:
             if y < NEAR or x - y < 2 * NEAR:
                 sums = self._sums(x, y)
@@ -105,7 +111,7 @@ class EndSampler:
                 return self._letters[start:i], (a, b)
 
     def _refill(self, length: int) -> None:
-        """Replace the stored letters by ``length`` new ones."""
+        """Replace the stored letters by ``length`` new ones, which are read from ``_used`` on."""
         self._letters = self._alphabet.random_word(length, self._bits)
         self._shifted = self._alphabet.shifted_steps(self._letters)
         self._used = 0

@@ -32,7 +32,7 @@ def test_high_is_at_least_what_its_moves_need_at_any_state(rules, precision, til
 
     for _ in range(12):
         options, shifts = rules.options(state), 0
-        for left, (_, shift, errors, _, _) in enumerate(layers.layers[1:11], 1):
+        for left, (_, shift, _, errors, _, _) in enumerate(layers.layers[1:11], 1):
             needed = sum(tilt.of(a) * tilt.of(r) * high(left - 1, to) for (a, r), to in options)
             assert high(left, state) << shift >= needed
             shifts += shift
@@ -52,12 +52,12 @@ def test_layers_know_the_bytes_that_they_hold():
     assert 0.85 < build().size / peak_of(build) < 1.3
 
 
-def test_the_error_of_some_estimates_covers_that_of_each():
-    rules, state = Rules(2), ((2, 1), BLANK)
-    layers = build_layers(Rounding(rules, 6), 12, METER, None)
-    targets = [target for _, target in rules.options(state)]
-    lows, error = layers.estimates(12, state, targets)
-    each = [layers.layers[12].errors[layers.numbers[tag]] for _, tag in targets]
-    assert error >= sum(each) > 0
-    shifts = sum(layer.shift for layer in layers.layers)
-    assert sum(completions(rules, 12, to) for to in targets) <= sum(lows) + error << shifts
+@pytest.mark.parametrize("room", [None, 0], ids=["whole", "with dropped layers"])
+@pytest.mark.parametrize("rules", [Rules(2), Rules(3, 3)], ids=str)
+def test_an_estimate_brackets_the_count(rules, room):
+    layers = build_layers(Rounding(rules, 12 * rules.rows), 12, METER, room)
+    for _, state in rules.options(((2, 1), BLANK)):
+        for left in range(13):
+            low, error, shift = layers.estimate(left, state)
+            assert low << shift <= completions(rules, left, state) <= (low + error) << shift
+    assert all(layers.estimate(12, rules.start))

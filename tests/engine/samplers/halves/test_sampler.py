@@ -40,10 +40,17 @@ def test_the_real_sampler_is_uniform(family):
 
 
 def test_when_no_round_succeeds_the_path_takes_over(monkeypatch):
-    monkeypatch.setattr(sampling, "PATIENCE", 5)
+    monkeypatch.setattr(sampling, "PILOT_ROUNDS", 5)
     monkeypatch.setattr(Walker, "round", lambda self, bits: None)
     family = partitions(12, k=4)
     assert sample(family, rng=1, method="halves") == sample(family, rng=1, method="path")
+
+
+def test_halves_go_on_after_many_failures_if_some_rounds_succeed(monkeypatch):
+    family = partitions(40, blocks=10)
+    expected = take(5, samples(family, rng=1, method="halves"))
+    monkeypatch.setattr(sampling, "PATIENCE", 1)
+    assert take(5, samples(family, rng=1, method="halves")) == expected
 
 
 @pytest.mark.parametrize(

@@ -25,14 +25,16 @@ def test_the_terms_are_bracketed(lattice, n, x, y, precision):
 
 @pytest.mark.slow
 @given(planes, st.integers(0, 150), points, points, st.integers(1, 60))
-def test_the_acceptance_is_bracketed_and_at_most_one(lattice, half, u, v, precision):
+def test_both_probabilities_are_bracketed_and_at_most_one(lattice, half, u, v, precision):
     def inside(u, v):
         return sum(sign * lattice.free(2 * half, *d) for sign, d in G2.reflections(u, v))
 
-    exact = Fraction(inside(u, v), dimension(*u) * dimension(*v) * inside(G2.origin, G2.origin))
     sampler = RejectionSampler(alphabet_for(lattice, True), 2 * half, 0, seeded())
-    low, high = sampler.acceptance(u, v, precision)
-    assert low <= exact <= min(high, 1)
+    keeping = Fraction(inside(u, u), dimension(*u) ** 2 * inside(G2.origin, G2.origin))
+    low, high = sampler.keeping_squared(u, precision)
+    assert low <= keeping <= min(high, 1)
+    low, high = sampler.acceptance_squared(u, v, precision)
+    assert low <= Fraction(inside(u, v) ** 2, inside(u, u) * inside(v, v)) <= min(high, 1)
 
 
 @pytest.mark.parametrize("lattice", [COINS, DICE])
@@ -57,8 +59,10 @@ def test_a_tail_is_bounded_from_the_true_term_and_not_from_the_rounded_one():
     assert sum(true_term * ratio**i for i in range(listed + 1, 501)) <= tolerance
 
 
-def test_the_acceptance_divides_each_bound_by_the_opposite_one():
-    sampler, u = RejectionSampler(alphabet_for(DICE, True), 20, 0, seeded()), (3, 1)
-    sampler._bounds = lambda start, end, precision: (2, 3) if start == u else (5, 7)
+def test_both_probabilities_divide_each_bound_by_the_opposite_one():
+    sampler, u, v = RejectionSampler(alphabet_for(DICE, True), 20, 0, seeded()), (3, 1), (4, 1)
+    bounds = {(u, u): (2, 3), (v, v): (11, 13), (u, v): (4, 6), (G2.origin, G2.origin): (5, 7)}
+    sampler._bounds = lambda start, end, precision: bounds[start, end]
     squared = dimension(*u) ** 2
-    assert sampler.acceptance(u, u, 10) == (2 / (7 * squared), 3 / (5 * squared))
+    assert sampler.keeping_squared(u, 10) == (2 / (7 * squared), 3 / (5 * squared))
+    assert sampler.acceptance_squared(u, v, 10) == (16 / 39, 36 / 22)

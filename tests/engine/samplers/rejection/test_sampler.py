@@ -1,7 +1,7 @@
 import random
-from collections import Counter, defaultdict
+from collections import defaultdict
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import pytest
@@ -20,8 +20,8 @@ from tests.engine.samplers.rejection.common import (
     every_rules,
     seeded,
 )
-from tests.plain import completions, walks
-from tests.uniformity import check_the_middle_shape, is_uniform
+from tests.plain import walks
+from tests.uniformity import check_the_middle_shape, follows, is_uniform
 
 
 def end_law(alphabet, length, start=G2.origin):
@@ -65,21 +65,26 @@ def test_every_member_has_probability_one_over_the_count(rules, length, end):
                 found[end_point(alphabet, word, u)].append(word)
         return found
 
-    law = Counter()
+    def exactly(bounds):
+        low, high = bounds
+        assert 0 <= low == high <= 1
+        return low
+
+    # These are the squares of the probabilities, up to a factor that is the same for all walks.
+    squares = {}
     segments = (end_law(alphabet, size).items() for size in (sampler.first, sampler.last))
     for (first, p), (last, q) in product(*segments):
         u, v = end_point(alphabet, first, G2.origin), end_point(alphabet, last, G2.origin)
-        low, high = sampler.acceptance(u, v, precision=100)
-        assert 0 <= low == high <= 1
-        assert bool(low) == bool(middles(u)[v])
+        keep_u, keep_v = (exactly(sampler.keeping_squared(w, precision=100)) for w in (u, v))
+        accept = exactly(sampler.acceptance_squared(u, v, precision=100))
+        assert bool(accept) == bool(middles(u)[v])
         for between in middles(u)[v]:
             walk = tuple(sampler.joined(first, between, last))
-            law[walk] += p * q * low / len(middles(u)[v])
+            assert walk not in squares
+            squares[walk] = (p * q / len(middles(u)[v])) ** 2 * keep_u * keep_v * accept
 
-    accepted = law.total()
-    assert {walk: p / accepted for walk, p in law.items()} == dict.fromkeys(
-        walks(rules, length), Fraction(1, completions(rules, length))
-    )
+    assert squares.keys() == set(walks(rules, length))
+    assert len(set(squares.values())) == 1
 
 
 @pytest.mark.slow
@@ -92,8 +97,8 @@ def test_the_real_sampler_is_uniform_with_ends_that_are_not_empty(rules, precisi
 
 
 @pytest.mark.slow
-def test_the_same_test_fails_without_the_acceptance_step(monkeypatch):
-    monkeypatch.setattr(RejectionSampler, "accepts", lambda self, u, v: True)
+def test_the_same_test_fails_if_every_end_is_kept(monkeypatch):
+    monkeypatch.setattr(RejectionSampler, "keeps", lambda self, u: True)
     sampler = RejectionSampler(alphabet_of(Rules(2)), 4, 1, seeded())
     assert not is_uniform(map(tuple, repeatfunc(sampler.random_walk, 600)), walks(Rules(2), 4))
 
@@ -107,8 +112,9 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
         return [
             (
                 RejectionSampler(alphabet, 40, 0, random.Random(seed).getrandbits).accepts(
-                    (5, 2), (4, 1)
+                    (9, 2), (4, 1)
                 ),
+                RejectionSampler(alphabet, 40, 0, random.Random(seed).getrandbits).keeps((5, 2)),
                 middle_segment.term_chooser(
                     alphabet, 40, 3, -1, precision, random.Random(seed).getrandbits
                 )(),
@@ -118,7 +124,28 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
 
     exact = decisions(160)
     assert decisions(1) == exact
-    assert {accepted for accepted, _ in exact} == {True, False}
+    accepted, kept, _ = zip(*exact)
+    assert set(accepted) == set(kept) == {True, False}
+
+
+def test_ends_are_joined_only_if_their_pair_is_accepted(monkeypatch):
+    sampler, answers = (
+        RejectionSampler(alphabet_of(Rules(2)), 10, 2, seeded()),
+        [True, False, False],
+    )
+    monkeypatch.setattr(sampler, "accepts", lambda u, v: answers.pop())
+    assert (len(sampler.random_walk()), answers) == (10, [])
+
+
+@pytest.mark.slow
+def test_both_tosses_have_the_roots_of_the_squared_probabilities():
+    sampler, u, v = RejectionSampler(alphabet_of(Rules(2)), 8, 0, seeded()), (3, 1), (6, 2)
+    for toss, (squared, _) in [
+        (partial(sampler.keeps, u), sampler.keeping_squared(u, 100)),
+        (partial(sampler.accepts, u, v), sampler.acceptance_squared(u, v, 100)),
+    ]:
+        assert 0.01 < squared < 0.8
+        assert follows(repeatfunc(toss, 1000), {True: squared**0.5, False: 1 - squared**0.5})
 
 
 @pytest.mark.slow

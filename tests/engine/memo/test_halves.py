@@ -3,13 +3,8 @@ from more_itertools import take
 
 from lazyncp import cache_clear, cache_info, matchings, partitions, sample, samples
 from lazyncp.engine.counts.layers.rounded import build_layers
-from lazyncp.engine.memo import samplers as memo_samplers
+from lazyncp.engine.memo import halves, layers
 from lazyncp.engine.samplers.halves import tuning
-
-
-def test_a_stream_leaves_its_thresholds_to_later_calls():
-    take(10, samples(partitions(50), rng=1))
-    assert {"band", "thresholds"} <= cache_info().entries.keys()
 
 
 def test_a_second_sample_builds_nothing():
@@ -27,13 +22,13 @@ def test_a_second_sample_builds_nothing():
 def test_dropped_and_inherited_layers_change_no_member(family, monkeypatch):
     expected = take(3, samples(family, rng=1, method="halves"))
     length = family._model.length
-    whole = memo_samplers.walker_for(family._model.walks.rules.fitted(length), length)._built
-    monkeypatch.setattr(memo_samplers, "LAYERS_SHARE", whole.size / 3 / 2**30)
+    whole = halves.walker_for(family._model.walks.rules.fitted(length), length)._built
+    monkeypatch.setattr(layers, "LAYERS_SHARE", whole.size / 3 / 2**30)
     for known in 0, 11, length // 2 + 9:
         cache_clear()
-        memo_samplers._layers_for(whole.rounding, known)
+        layers.layers_for(whole.rounding, known, "halves")
         assert take(3, samples(family, rng=1, method="halves")) == expected
-        assert memo_samplers._layers_for(whole.rounding, 0).stride > 1
+        assert layers.layers_for(whole.rounding, 0, "halves").stride > 1
 
 
 def test_rejected_layers_are_freed_before_the_next_are_built(monkeypatch):
@@ -46,6 +41,6 @@ def test_rejected_layers_are_freed_before_the_next_are_built(monkeypatch):
         held.append(cache_info().entries.get("layers", 0))
         return build_layers(*args, **options)
 
-    monkeypatch.setattr(memo_samplers, "build_layers", build)
+    monkeypatch.setattr(layers, "build_layers", build)
     assert len(sample(partitions(100, blocks=40), rng=1, method="halves")) == 40
     assert held == [0] * len(held) != [0]
