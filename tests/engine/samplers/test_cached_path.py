@@ -77,8 +77,9 @@ def test_counts_beyond_the_range_of_a_float_are_mostly_decided_by_floats(doubts)
 @pytest.mark.slow
 def test_a_move_with_a_negligible_count_is_still_taken_by_numbers_that_are_small_enough():
     def zeros_at_first():
-        rng, calls = random.Random(1), iter(range(200))
-        return lambda width: rng.getrandbits(width) if next(calls, None) is None else 0
+        """The first number of the first step is tiny, and its second number is one half."""
+        rng, draws = random.Random(1), iter([1 << 64 * 1000 - 1, *[0] * 200])
+        return lambda width: next(draws, rng.getrandbits(width))
 
     rules = Rules(2, rests=2)
     cache, source = CachedPath(rules, 1024, 1.585, lambda *_: True), exact_source(rules, 1000)
@@ -97,10 +98,10 @@ def test_every_kind_of_doubt_changes_nothing(family, bits_per_row, sure_bits, do
     assert doubts["floats"] > doubts["estimates"] > 0
 
 
-def exact_source(rules, length, distort=lambda count: (count, 0, 0)):
+def exact_source(rules, length, distort=lambda left, count: (count, 0, 0)):
     table = tabulate(rules, length, METER)
     counts = indexing.plan_for(rules, length).run
-    return Source(lambda: lambda left, state: distort(table.completions(left, state)), counts)
+    return Source(lambda: lambda left, state: distort(left, table.completions(left, state)), counts)
 
 
 def new_cache(rules, may_grow=True):
@@ -115,13 +116,13 @@ def both_walks(cache, source, length, make_bits):
 @pytest.mark.parametrize("may_grow", [True, False])
 @pytest.mark.parametrize("rules", [Rules(2), Rules(3, 2), Rules(2, rests=4)], ids=str)
 def test_the_margin_covers_the_worst_estimates_that_become_floats(rules, may_grow, monkeypatch):
-    """At 5 sure bits a step is often so close that half of the margin would decide it wrongly."""
+    """At 5 sure bits, many steps are so close that the errors of the estimates would matter."""
     monkeypatch.setattr(cached_path, "MARGIN", cached_path.MARGIN * 2 ** (SURE_BITS - 5))
     monkeypatch.setattr(cached_path, "SURE_BITS", 5)
 
-    def distort(count):
+    def distort(left, count):
         error = (count << 10) // 34
-        return (count << 10) - (error if count % 3 else 0), error, -10
+        return (count << 10) - (error if (left + (count % 5 == 0)) % 2 else 0), error, -10
 
     cache, source = new_cache(rules, may_grow), exact_source(rules, 14, distort)
     for seed in range(200 if may_grow else 20):

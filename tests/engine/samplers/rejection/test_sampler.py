@@ -129,10 +129,8 @@ def test_a_very_low_precision_makes_the_same_decisions(lattice, monkeypatch):
 
 
 def test_ends_are_joined_only_if_their_pair_is_accepted(monkeypatch):
-    sampler, answers = (
-        RejectionSampler(alphabet_of(Rules(2)), 10, 2, seeded()),
-        [True, False, False],
-    )
+    sampler = RejectionSampler(alphabet_of(Rules(2)), 10, 2, seeded())
+    answers = [True, False, False]
     monkeypatch.setattr(sampler, "accepts", lambda u, v: answers.pop())
     assert (len(sampler.random_walk()), answers) == (10, [])
 
