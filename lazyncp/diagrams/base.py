@@ -1,7 +1,6 @@
 """The base class of ``Partition`` and ``Braid``, which gives both their formatting and picture.
 
-Both are diagrams: vertices on a line, joined by arcs. ``links_of`` lists the arcs in the form that
-the bijections with walks take.
+Both are diagrams: vertices on a line, joined by arcs.
 """
 
 from abc import ABC, abstractmethod
@@ -34,17 +33,16 @@ class ArcDiagram(ABC):
     def arcs(self) -> tuple[Arc, ...]:
         """The arcs as pairs (start, end), in ascending order."""
 
+    @abstractmethod
+    def _links(self) -> list[int]:
+        """Return the *links*: for each vertex, the start of the arc that ends there, or 0.
+
+        That is the form in which the bijections with walks take the arcs.
+        """
+
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
 
     def _repr_svg_(self) -> str:
         """Return the arc diagram as SVG, which Jupyter shows."""
         return svg(arc_diagram(self.n, self.arcs, "line", {}, is_braid=self._is_braid))
-
-
-def links_of(diagram: ArcDiagram) -> list[int]:
-    """Return the links: for each vertex, the start of the arc that ends there, or 0."""
-    links = [0] * diagram.n
-    for i, j in diagram.arcs:
-        links[j - 1] = i
-    return links

@@ -100,6 +100,12 @@ class Braid(ArcDiagram, tuple[int, tuple[Arc, ...]]):
         n, arcs = self
         return tuple.__new__(Braid, (n, tuple(sorted((n + 1 - j, n + 1 - i) for i, j in arcs))))
 
+    def _links(self) -> list[int]:
+        links = [0] * self.n
+        for start, end in self.arcs:
+            links[end - 1] = start
+        return links
+
     def __reduce__(self) -> Reduced:
         return as_call("Braid", *self)
 

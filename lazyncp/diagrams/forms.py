@@ -19,7 +19,6 @@ from typing import Any, Generic, TypeVar
 
 from more_itertools import spy
 
-from lazyncp.diagrams.base import links_of
 from lazyncp.diagrams.braid import Braid, arcs_of
 from lazyncp.diagrams.partition import Partition, as_partition, blocks_of
 from lazyncp.diagrams.validation import items
@@ -71,7 +70,7 @@ class Form(ABC, Generic[D]):
 
     def links(self, diagram: Partition | Braid) -> Links:
         """Return the links of a diagram, one for each step of its walk."""
-        return links_of(diagram)[self.shift :]
+        return diagram._links()[self.shift :]
 
     def decode(self, walk: Sequence[Move]) -> tuple[Links, Pending]:
         """Return the links of a walk, and the rows of the arcs that it leaves open, by start."""
@@ -128,10 +127,14 @@ def partition_form(n: int, *, conjugated: bool = False) -> Blocks:
 
 def as_diagram(value: Any) -> Partition | Braid:
     """Return a ``Braid`` as it is, and anything else as a ``Partition``."""
-    return value if isinstance(value, Braid) else as_partition(value)
+    return value if isinstance(value, (Partition, Braid)) else as_partition(value)
+
+
+def links_of(diagram: Partition | Braid) -> Links:
+    """Return the links of a diagram's walk, which has n steps for a braid, and else n − 1."""
+    return diagram._links()[not diagram._is_braid :]
 
 
 def walk_of(diagram: Partition | Braid) -> list[Move]:
-    """Return the walk of a diagram of any crossing number: n steps for a braid, else n − 1."""
-    shift = isinstance(diagram, Partition)
-    return bijections.encode_any(links_of(diagram)[shift:])
+    """Return the walk of a diagram of any crossing number."""
+    return bijections.encode_any(links_of(diagram))

@@ -5,10 +5,12 @@ walk back. The other two only move the end of each arc by one vertex.
 """
 
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import Arcs, Blocks, partition_form, walk_of
+from lazyncp.diagrams.forms import Arcs, Blocks, walk_of
 from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
-from lazyncp.engine.bijections import conjugate, decode_any
 from lazyncp.support.checks import described
+
+_BRAIDS, _PARTITIONS = Arcs(), Blocks(shift=1)
+_CONJUGATED = Blocks(shift=1, conjugated=True)
 
 
 def dual(partition: PartitionLike) -> Partition:
@@ -24,7 +26,7 @@ def dual(partition: PartitionLike) -> Partition:
     Raises ``TypeError`` for a braid, and the errors of ``Partition`` for faulty blocks.
     """
     partition = as_partition(partition)
-    return partition_form(partition.n).assemble(decode_any(conjugate(walk_of(partition))))
+    return _CONJUGATED.diagram(walk_of(partition)) if partition else partition
 
 
 def to_braid(partition: PartitionLike) -> Braid:
@@ -42,7 +44,7 @@ def to_braid(partition: PartitionLike) -> Braid:
     partition = as_partition(partition)
     if not partition:
         raise ValueError("the empty partition has no braid: it would have -1 vertices")
-    return Arcs().assemble(Blocks(shift=1).links(partition))
+    return _BRAIDS.assemble(_PARTITIONS.links(partition))
 
 
 def to_partition(braid: Braid) -> Partition:
@@ -55,4 +57,4 @@ def to_partition(braid: Braid) -> Partition:
     """
     if not isinstance(braid, Braid):
         raise TypeError(f"expected a Braid, not {described(braid)}")
-    return Blocks(shift=1).assemble(Arcs().links(braid))
+    return _PARTITIONS.assemble(_BRAIDS.links(braid))

@@ -61,20 +61,24 @@ def noncrossing_closure(blocks: Sequence[Block], labels: Iterable[int]) -> list[
     return sorted(finished)
 
 
-def kreweras_cycles(blocks: Sequence[Block], n: int) -> list[Block]:
-    """Return the cycles of i ↦ π⁻¹(i + 1), where π has the blocks as its cycles, and n + 1 is 1.
+def kreweras_labels(blocks: Sequence[Block], n: int) -> list[int]:
+    """Label the cycles of i ↦ π⁻¹(i + 1), where π has the blocks as its cycles, and n + 1 is 1.
 
-    For a noncrossing partition these are the blocks of the Kreweras complement.
+    For a noncrossing partition these cycles are the blocks of the Kreweras complement.
     """
-    before = {j: i for block in blocks for i, j in pairwise((block[-1], *block))}
-    labels = [0] * (n + 1)
-    for least in range(1, n + 1):
+    image = [0] * n  # in both lists, the elements count from 0
+    for block in blocks:
+        before = block[-1]
+        for element in block:
+            image[element - 2], before = before - 1, element
+    labels = [0] * n
+    for least in range(n):
         element = least
         while not labels[element]:
-            labels[element], element = least, before[element % n + 1]
-    return blocks_by_label(labels[1:])
+            labels[element], element = least + 1, image[element]
+    return labels
 
 
-def genus(blocks: Sequence[Block], cycles: Sequence[Block], n: int) -> int:
-    """Return the genus by Euler's formula, given the blocks and their ``kreweras_cycles``."""
-    return (n + 1 - len(blocks) - len(cycles)) // 2 if n else 0
+def genus(blocks: Sequence[Block], labels: Sequence[int]) -> int:
+    """Return the genus by Euler's formula, given the blocks and their ``kreweras_labels``."""
+    return (len(labels) + 1 - len(blocks) - len(set(labels))) // 2 if labels else 0

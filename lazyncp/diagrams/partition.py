@@ -203,7 +203,7 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         >>> Partition([[1, 4, 5], [2, 3]]).minima
         (1, 2)
         """
-        return tuple(block[0] for block in self)
+        return tuple([block[0] for block in self])
 
     @property
     def maxima(self) -> tuple[int, ...]:
@@ -212,7 +212,7 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         >>> Partition([[1, 4, 5], [2, 3]]).maxima
         (3, 5)
         """
-        return tuple(sorted(block[-1] for block in self))
+        return tuple(sorted([block[-1] for block in self]))
 
     @property
     def block_sizes(self) -> tuple[int, ...]:
@@ -270,12 +270,12 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         >>> print(Partition.parse("14|23|5").kreweras_complement())
         {{1, 3}, {2}, {4, 5}}
         """
-        cycles = operations.kreweras_cycles(self, self.n)
-        if operations.genus(self, cycles, self.n) > 0:
+        labels = operations.kreweras_labels(self, self.n)
+        if operations.genus(self, labels) > 0:
             raise ValueError(
                 "only a noncrossing partition has a Kreweras complement, but two arcs cross"
             )
-        return _unchecked(cycles)
+        return _unchecked(operations.blocks_by_label(labels))
 
     def rotate(self, steps: SupportsIndex = 1) -> "Partition":
         """Return the partition in which each i has become i + ``steps``, modulo n.
@@ -303,6 +303,14 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         if other.n != self.n:
             raise ValueError(f"the partitions must have one size, not n = {self.n} and {other.n}")
         return other
+
+    def _links(self) -> list[int]:
+        links = [0] * sum(map(len, self))
+        for block in self:
+            before = 0
+            for element in block:
+                links[element - 1], before = before, element
+        return links
 
     def __reduce__(self) -> Reduced:
         return as_call("Partition", tuple(self))

@@ -11,10 +11,10 @@ from itertools import accumulate, compress, count
 
 from lazyncp.diagrams import operations
 from lazyncp.diagrams.braid import Braid
-from lazyncp.diagrams.forms import as_diagram, walk_of
+from lazyncp.diagrams.forms import as_diagram, links_of, walk_of
 from lazyncp.diagrams.partition import Partition, PartitionLike, as_partition
 from lazyncp.diagrams.validation import Arc
-from lazyncp.engine.bijections import height
+from lazyncp.engine.bijections import height_of_links
 
 _LONGEST_SWEEP = 30_000  # vertices; above this, a sorted list of open arcs could be slow to change
 
@@ -34,7 +34,7 @@ def crossing_number(diagram: PartitionLike | Braid) -> int:
     ``diagram`` is a ``Braid``, a ``Partition``, or blocks. Faulty blocks raise the errors of
     ``Partition``.
     """
-    return height(walk_of(as_diagram(diagram)))
+    return height_of_links(links_of(as_diagram(diagram)))
 
 
 def nesting_number(diagram: PartitionLike | Braid) -> int:
@@ -147,13 +147,13 @@ def genus(partition: PartitionLike) -> int:
     raise the errors of ``Partition``.
     """
     blocks = as_partition(partition)
-    return operations.genus(blocks, operations.kreweras_cycles(blocks, blocks.n), blocks.n)
+    return operations.genus(blocks, operations.kreweras_labels(blocks, blocks.n))
 
 
 def _ends_by_start(diagram: Partition | Braid) -> list[int]:
     """Return, at the index of each vertex, the end of the arc that starts there, or 0."""
     after = [0] * (diagram.n + 1)
-    for block in diagram.arcs if isinstance(diagram, Braid) else diagram:
+    for block in diagram if isinstance(diagram, Partition) else diagram.arcs:
         start = 0
         for end in block:
             after[start], start = end, end

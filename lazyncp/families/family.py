@@ -92,7 +92,7 @@ class Family(Sequence[D]):
             walk = self._model.walk(value)
         except (TypeError, ValueError):
             return False
-        return slices.holds(self._model, self._bounds, walk)
+        return self._bounds is EVERYTHING or slices.holds(self._model, self._bounds, walk)
 
     def count(self, value: object) -> int:
         """Return how often the value occurs, as for a list: 0 or 1.

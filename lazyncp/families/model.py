@@ -13,7 +13,7 @@ from lazyncp.diagrams.braid import Braid
 from lazyncp.diagrams.forms import D, Form
 from lazyncp.diagrams.partition import Partition
 from lazyncp.diagrams.statistics import largest_crossing, largest_nesting, nesting_number
-from lazyncp.engine.rules.automaton import Move, arcs_in
+from lazyncp.engine.rules.automaton import Move, Rules, arcs_in
 from lazyncp.engine.rules.conditioned import AnyRules, conditions_of, plain_part
 from lazyncp.support.caches import cached_property
 from lazyncp.support.digits import brief
@@ -81,13 +81,28 @@ class Model(Generic[D]):
         if diagram.n != self.n:
             raise ValueError(f"it has {diagram.n} vertices, not {brief(self.n)}")
         links = form.links(diagram)
-        for step, link in enumerate(links, 1):
+        for step, link in enumerate(links, 1) if rules.gap else ():
             if link and step - link < rules.gap:
                 arc = link, step + form.shift
                 raise ValueError(f"its arc {arc} is {'a loop' if link == arc[1] else 'too short'}")
         walk = form.encode(links, rules.rows)
         if walk is None:
             raise _too_many(diagram, rules.rows + 1, form.conjugated, name_arcs)
+        if self._has_further_rules:
+            self._check_further_rules(diagram, walk, name_arcs)
+        return walk
+
+    @cached_property
+    def _has_further_rules(self) -> bool:
+        """Whether the rules say more than how many rows and how long arcs a walk may have."""
+        plain = plain_part(self.rules)
+        return self.rules != Rules(plain.rows, plain.gap)
+
+    def _check_further_rules(
+        self, diagram: Partition | Braid, walk: list[Move], name_arcs: bool
+    ) -> None:
+        """Raise ``ValueError`` if the diagram breaks any other rule, or fails a condition."""
+        rules = plain_part(self.rules)
         for move in set(walk):
             if not rules.allows(move):
                 fault = "is on two arcs" if any(move) else "is isolated"
@@ -99,7 +114,6 @@ class Model(Generic[D]):
         for condition in conditions_of(self.rules):
             if not condition.accepts(walk):
                 raise ValueError(condition.fault(diagram))
-        return walk
 
     def _check_restrictions(self, diagram: Partition | Braid, walk: list[Move]) -> None:
         """Raise ``ValueError`` if the diagram breaks a quota or has a singleton."""

@@ -8,6 +8,7 @@ its most columns. Any other statistic, and any slice, is tallied member by membe
 from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
+from operator import countOf
 from typing import Any, cast
 
 from toolz import juxt
@@ -26,7 +27,7 @@ Function = Callable[[Any], Hashable]
 STATISTICS: dict[str, Function] = {
     "blocks": len,
     "arcs": lambda diagram: len(diagram.arcs),
-    "singletons": lambda partition: sum(len(block) == 1 for block in partition),
+    "singletons": lambda partition: countOf(map(len, partition), 1),
     "block_sizes": lambda partition: partition.block_sizes,
     "crossing_number": statistics.crossing_number,
     "nesting_number": statistics.nesting_number,

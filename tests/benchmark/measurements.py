@@ -12,7 +12,7 @@ from statistics import fmean, median
 from time import perf_counter, process_time
 from typing import Any, NamedTuple
 
-from more_itertools import consume, ilen, set_partitions, take
+from more_itertools import chunked, consume, ilen, set_partitions, take
 from toolz import compose
 
 import lazyncp
@@ -352,6 +352,33 @@ def statistics_of_samples(n: int, size: int) -> Rows:
         )
 
     return [row(lazyncp.number_of_crossings), row(lazyncp.nesting_number)]
+
+
+def statistics_of_all_members(n: int) -> Rows:
+    """The calls take turns on each thousand members, so that a change in speed hits all alike."""
+    family = partitions(n)
+    calls: dict[str, tuple[Callable[[Partition], object], str]] = {
+        "nesting_number": (lazyncp.nesting_number, ""),
+        "crossing_number": (lazyncp.crossing_number, "≤ 1.6"),
+        "p in family": (family.__contains__, "≤ 2.5"),
+        "dual": (lazyncp.dual, "≤ 6"),
+    }
+    times = dict.fromkeys(calls, 0.0)
+    for members in chunked(family, 1000):
+        for name, (call, _) in calls.items():
+            times[name] += seconds(consume, map(call, members))
+    baseline = times["nesting_number"]
+    return [
+        Row(f"`{name}`, n = {n}", f"{time:.2g} s", time / baseline, "`nesting_number`", target)
+        for (name, time), (_, target) in zip(times.items(), calls.values())
+    ]
+
+
+def tally(n: int, statistic: str) -> Rows:
+    family, function = partitions(n), getattr(lazyncp, statistic)
+    ours, listing = rate(map(function, family)), rate(family)
+    work = f"a tally of `{statistic}` in `{family!r}`"
+    return [Row(work, f"{ours:,.0f} a second", ours / listing, "the rate of listing")]
 
 
 def operations(table: float, n: int) -> Rows:

@@ -334,6 +334,7 @@ def statistics(scale: int) -> Jobs:
     yield from calls(scale, {joint: "≤ 3", by_size: ""})
     yield m.operations, table(scale), 100_000 // scale
     yield m.statistics_of_samples, 100 // scale, 5000 // scale
+    yield m.statistics_of_all_members, 10 if scale == 1 else 6
 
 
 def streams(scale: int) -> Jobs:
@@ -367,6 +368,7 @@ def default_streams(scale: int) -> Jobs:
 def enumeration(scale: int) -> Jobs:
     for regular in 1, 2:
         yield m.enumeration, 11 if scale == 1 else 6, regular
+    yield m.tally, 11 if scale == 1 else 6, "crossing_number"
     yield m.with_blocks, 13 if scale == 1 else 7, 4
 
 

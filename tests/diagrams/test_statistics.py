@@ -2,6 +2,7 @@ from itertools import combinations
 
 import pytest
 from hypothesis import given
+from more_itertools import take
 
 from lazyncp import (
     Braid,
@@ -9,6 +10,8 @@ from lazyncp import (
     braids,
     crossing_number,
     distribution,
+    dual,
+    from_tableau,
     genus,
     largest_crossing,
     largest_nesting,
@@ -18,6 +21,8 @@ from lazyncp import (
     number_of_nestings,
     partitions,
     sample,
+    samples,
+    to_tableau,
 )
 from tests import definitions
 from tests.definitions import (
@@ -95,3 +100,19 @@ def test_the_genus_of_the_empty_partition_and_of_a_braid():
         genus(Braid(2, [(1, 2)]))
     with pytest.raises(ValueError, match="a braid has arcs, but no genus"):
         distribution(braids(3), "genus")
+
+
+@pytest.mark.parametrize("arcs", [7, 8, 9, 10, 50_000])
+def test_arcs_that_all_cross_on_both_sides_of_the_limit_for_row_insertion(arcs):
+    """Row insertion alone would take minutes for the largest."""
+    crossing = Partition([[i, arcs + i] for i in range(1, arcs + 1)])
+    nesting = Partition([[i, 2 * arcs + 1 - i] for i in range(1, arcs + 1)])
+    assert (crossing_number(crossing), crossing_number(nesting)) == (arcs, 1)
+    assert (dual(crossing), dual(nesting)) == (nesting, crossing)
+    assert from_tableau(to_tableau(crossing)) == crossing
+
+
+@pytest.mark.parametrize("n", [60, 300])
+def test_the_crossing_number_of_a_large_partition_is_the_nesting_number_of_its_dual(n):
+    for p in take(20, samples(partitions(n, k=None), rng=1)):
+        assert crossing_number(p) == nesting_number(dual(p)) == len(largest_crossing(p))

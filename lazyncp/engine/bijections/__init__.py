@@ -14,32 +14,34 @@ walks with at most two columns in linear time, however many rows they have. The 
 choose between the two. The samplers call them, and so does ``lazyncp.diagrams``.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from lazyncp.engine.bijections import bumping, queues
 from lazyncp.engine.bijections.bumping import Links as Links
 from lazyncp.engine.bijections.bumping import Pending as Pending
 from lazyncp.engine.rules.automaton import Move
 
+FEW_ROWS = 8
+"""Row insertion is tried first, up to so many rows. It is about as quick as the queues then."""
 
-def height(walk: Iterable[Move]) -> int:
+
+def height(walk: Sequence[Move]) -> int:
     """Return the most rows in any shape of a walk, which is the lowest row that gains a cell."""
-    return max(walk, default=(0, 0))[0]
+    return max(walk)[0] if walk else 0
 
 
-def width(walk: Iterable[Move]) -> int:
+def width(walk: Sequence[Move]) -> int:
     """Return the most columns in any shape of a walk."""
     return height(conjugate(walk))
 
 
-def conjugate(walk: Iterable[Move]) -> list[Move]:
+def conjugate(walk: Sequence[Move]) -> list[Move]:
     """Return the walk in which every shape of this one has its rows and columns swapped.
 
     >>> conjugate([(1, 0), (1, 0), (0, 1), (0, 1)])
     [(1, 0), (2, 0), (0, 2), (0, 1)]
     """
-    lengths: Counter[int] = Counter()
+    lengths = [0] * (len(walk) + 1)  # of each row; that of row 0 stays 0
     moves = []
     for add, remove in walk:
         if add:
@@ -61,8 +63,10 @@ def decode(walk: Sequence[Move], conjugated: bool) -> tuple[Links, Pending]:
     if height(walk) <= 2:
         return queues.decode(walk)
     links, pending = bumping.decode(conjugate(walk))
+    if not pending:
+        return links, pending
     entries = sorted(pending)
-    columns = conjugate((pending[entry], 0) for entry in entries)
+    columns = conjugate([(pending[entry], 0) for entry in entries])
     return links, {entry: column for entry, (column, _) in zip(entries, columns)}
 
 
@@ -83,16 +87,24 @@ def encode(links: Links, conjugated: bool, most_rows: int) -> list[Move] | None:
 
 def decode_any(walk: Sequence[Move]) -> Links:
     """Return the links of a walk, in near-linear time if it has few rows or at most two columns."""
-    if height(walk) > 2 and height(conjugated := conjugate(walk)) <= 2:
+    if height(walk) > FEW_ROWS and height(conjugated := conjugate(walk)) <= 2:
         return queues.decode(conjugated)[0]
     return bumping.decode(walk)[0]
 
 
 def encode_any(links: Links) -> list[Move]:
     """Return the links' walk, in near-linear time if it has few rows or at most two columns."""
+    if (walk := bumping.encode(links, FEW_ROWS)) is not None:
+        return walk
     if (conjugated := queues.encode(links)) is not None:
         return conjugate(conjugated)
     return _encode_by_rows(links)
+
+
+def height_of_links(links: Links) -> int:
+    """Return ``height(encode_any(links))``, but faster if that is small."""
+    rows = bumping.rows_needed(links, FEW_ROWS)
+    return height(encode_any(links)) if rows is None else rows
 
 
 def _encode_by_rows(links: Links) -> list[Move]:

@@ -50,7 +50,7 @@ def decode(walk: Iterable[Move]) -> tuple[Links, Pending]:
             column = bisect(row, entry) - 1
             entry, row[column] = row[column], entry
         links.append(entry)
-    return links, {entry: number for number, row in enumerate(rows) for entry in row}
+    return links, {entry: number for number, row in enumerate(rows) for entry in row} if top else {}
 
 
 def encode(links: Links, most_rows: int) -> list[Move] | None:
@@ -62,24 +62,57 @@ def encode(links: Links, most_rows: int) -> list[Move] | None:
     >>> encode([0, 0, 1, 2], most_rows=2)
     [(1, 0), (2, 0), (0, 2), (0, 1)]
     """
-    rows: list[list[int]] = [[]]
-    row_of = [0] * (len(links) + 1)
-    walk = []
-    for step, entry in zip(range(len(links), 0, -1), reversed(links)):
+    rows: list[list[int]] = []
+    step, walk = len(links), []
+    row_of = [0] * (step + 1)
+    for entry in reversed(links):
         remove = 0
-        while entry:
-            remove += 1
-            if remove == len(rows):
-                if remove > most_rows:
+        if entry:
+            for row in rows:
+                row_of[entry] = remove = remove + 1
+                if not row or entry > row[-1]:
+                    row.append(entry)
+                    break
+                column = bisect(row, entry)
+                entry, row[column] = row[column], entry
+            else:
+                if remove == most_rows:
                     return None
-                rows.append([])
-            row, row_of[entry] = rows[remove], remove
-            column = bisect(row, entry)
-            if column == len(row):
+                row_of[entry] = remove = remove + 1
+                rows.append([entry])
+        if add := row_of[step]:
+            rows[add - 1].pop()
+        walk.append((add, remove))
+        step -= 1
+    walk.reverse()
+    return walk
+
+
+def rows_needed(links: Links, most_rows: int) -> int | None:
+    """Return the most rows in the walk that ``encode`` returns, or None where it returns None.
+
+    This inserts the same entries, but never takes one out. One that ``encode`` would have taken out
+    is larger than all the others, so it stands at the end of its row like an empty cell.
+
+    >>> rows_needed([0, 0, 1, 2], most_rows=2)
+    2
+    """
+    rows: list[list[int]] = []
+    step = len(links) + 1
+    for entry in reversed(links):
+        step -= 1
+        if not entry:
+            continue
+        for row in rows:
+            if entry > row[-1]:
                 row.append(entry)
                 break
+            column = bisect(row, entry)
             entry, row[column] = row[column], entry
-        if add := row_of[step]:
-            rows[add].pop()
-        walk.append((add, remove))
-    return walk[::-1]
+            if entry > step:
+                break
+        else:
+            if len(rows) == most_rows:
+                return None
+            rows.append([entry])
+    return len(rows)

@@ -38,7 +38,7 @@ def decode(walk: Sequence[Move]) -> tuple[Links, Pending]:
     unmatched = 0  # how many opening brackets have no partner
     later: deque[int] = deque()  # those, except some that precede every closing bracket
     opening = closing = 0  # where to resume the search for the first bracket of each kind
-    links = []
+    links = [0] * len(walk)
     for step, (add, remove) in enumerate(walk, 1):
         brackets[step] = add
         if add == OPENING:
@@ -48,20 +48,22 @@ def decode(walk: Sequence[Move]) -> tuple[Links, Pending]:
             if later:
                 later.pop()
             unmatched -= 1
+        if not remove:
+            continue
 
-        entry = 0
         if remove == OPENING and unmatched > len(later):
             entry = opening = brackets.find(OPENING, opening)
-        elif remove:
+        else:
             if remove == OPENING:
                 brackets[later.popleft()] = CLOSING
             entry = closing = brackets.find(CLOSING, closing)
             while later and later[0] < entry:
                 later.popleft()
-        if remove:
-            brackets[entry] = ABSENT
-            unmatched += 1 if remove == CLOSING else -1
-        links.append(entry)
+        brackets[entry] = ABSENT
+        unmatched += 1 if remove == CLOSING else -1
+        links[step - 1] = entry
+    if not any(brackets):
+        return links, {}
     return links, {entry: column for entry, column in enumerate(brackets) if column}
 
 

@@ -1,8 +1,7 @@
 import pytest
 
 from lazyncp import partitions, sample
-from lazyncp.diagrams.base import links_of
-from lazyncp.diagrams.forms import walk_of
+from lazyncp.diagrams.forms import links_of, walk_of
 from lazyncp.engine.bijections import bumping, conjugate, height, queues
 from tests.definitions import all_braids
 
