@@ -5,6 +5,7 @@ from hypothesis import settings
 
 from lazyncp import cache_clear, set_memory_budget
 from lazyncp.engine.memo.store import DEFAULT_BUDGET
+from lazyncp.engine.methods import tallies
 
 pytest.register_assert_rewrite("tests.sweep")
 gc.set_threshold(100_000)  # brute force keeps many small values, and none of them is garbage
@@ -18,3 +19,10 @@ def _cold_cache():
     cache_clear()
     yield
     set_memory_budget(DEFAULT_BUDGET)
+
+
+@pytest.fixture(autouse=True)
+def _laws_follow_their_plans(request, monkeypatch):
+    """Nearly all families that brute force can check are tiny, and their laws would be tallied."""
+    if not request.node.get_closest_marker("tallies"):
+        monkeypatch.setattr(tallies, "TINY", 0)

@@ -120,10 +120,12 @@ def value_of(name, member):
 
 
 def check_laws(case, rng):
-    """Check the law of each statistic, and three joint laws."""
+    """Check the law of each statistic, three joint laws, and one of crossings and nestings."""
     family, members, candidates = case
     names = list(STATISTICS)[: 5 if isinstance(candidates[0], Braid) else None]
-    for joint in [*zip(names), *(rng.sample(names, size) for size in (2, 2, 3))]:
+    sums = [name for name in names if name in ("arcs", "blocks", "singletons")]
+    pairs = ["number_of_crossings", "number_of_nestings", *rng.sample(sums, min(len(sums), 2))]
+    for joint in [*zip(names), *(rng.sample(names, size) for size in (2, 2, 3)), pairs]:
         tally = Counter(tuple(value_of(name, member) for name in joint) for member in members)
         assert distribution(family, joint) == tally, joint
 

@@ -17,6 +17,7 @@ from traceback import clear_frames
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from lazyncp.engine.counts import base
+from lazyncp.engine.memo.laws import Law, remembered_law
 from lazyncp.engine.memo.store import STORE
 from lazyncp.engine.methods import (
     counting,
@@ -28,6 +29,7 @@ from lazyncp.engine.methods import (
     listing,
     plan,
     sampling,
+    tallies,
     verdicts,
 )
 from lazyncp.engine.methods.conditioned import counting as conditioned_counting
@@ -48,6 +50,7 @@ AnyWalks = plan.AnyWalks
 Listing = listing.Listing
 Method = sampling.Method
 Branches = base.Branches
+MOST_TALLIED = tallies.MOST_TALLIED
 NoMethod, CHOICES, FIELDS = plan.NoMethod, sampling.CHOICES, derivations.FIELDS
 
 
@@ -122,6 +125,18 @@ def _total(walks: Walks) -> int:
     return counting.total(walks.rules, walks.length)
 
 
+def _law(walks: AnyWalks, fields: derivations.Fields, tally: Callable[[], Law]) -> Law:
+    """Return the joint law of the fields, from the store if it is there. Do not change it.
+
+    ``tally`` must find the same law by listing the members. Raise ``NoMethod`` if only that can.
+    """
+
+    def compute() -> Law:
+        return tallies.law(walks, law_request(fields).plan_for(walks), tally)
+
+    return remembered_law((walks, fields), compute)
+
+
 def budget() -> int:
     """Return the memory budget in bytes."""
     return STORE.budget
@@ -134,10 +149,7 @@ has_walks_slowly = emptiness.has_walks_slowly
 
 total = _verb(_total, conditioned_counting.total, limits.COUNT)
 totals_up_to = _verb(counting.totals_up_to, _no_method, limits.COUNT)
-law = _verb(laws.law, conditioned_laws.law, limits.COUNT, SEE_EXPLAIN_LAW)
-is_quicker_to_tally = _verb(
-    laws.is_quicker_to_tally, conditioned_laws.is_quicker_to_tally, limits.COUNT, SEE_EXPLAIN_LAW
-)
+law = _verb(_law, _law, limits.COUNT, SEE_EXPLAIN_LAW)
 walk_at = _verb(indexing.walk_at, conditioned_indexing.walk_at, limits.ENUMERATE)
 index_of = _verb(indexing.index_of, conditioned_indexing.index_of, limits.ENUMERATE)
 capped_total = _verb(indexing.capped_total, conditioned_indexing.capped_total, limits.ENUMERATE)
@@ -223,3 +235,11 @@ def law_request(fields: derivations.Fields) -> Request:
         limits.COUNT,
         SEE_EXPLAIN_LAW,
     )
+
+
+def verdict_on_law(walks: AnyWalks, fields: derivations.Fields) -> str | None:
+    """Return whether ``law`` will work, and how, or None if it will call its tally."""
+    request = law_request(fields)
+    if walks.n > request.limit.most:
+        return request.verdict(walks)
+    return tallies.verdict(walks, request.plan_for(walks))

@@ -93,7 +93,7 @@ def partitions(
     table in place of a collection. ``ValueError`` is raised for a negative number, for k < 2 or
     ``regular`` < 1, for a minimum or maximum outside 1..n, for a size below 1, for a repeat in
     ``allowed_sizes``, and for ``block_sizes`` with another sum than n. A collection with more than
-    10⁹ items raises ``TooLargeError``, unless it is a built-in ``range``.
+    10,000,000 items raises ``TooLargeError``, unless it is a built-in ``range``.
     """
     n, k, regular = _size(n), _bound(k), integer(regular, "regular", least=1)
     columns = None if max_nesting is None else integer(max_nesting, "max_nesting", least=0)

@@ -39,32 +39,20 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     >>> distribution(partitions(4), lambda partition: len(partition[0]))
     {1: 5, 2: 6, 3: 3, 4: 1}
 
-    Some laws are counted without listing the members, so the family may have very many. That can
-    still need more than the memory budget, and then raises ``TooLargeError``.
-    ``explain(family, statistic)`` tells you in advance.
+    The names are ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"block_sizes"``,
+    ``"crossing_number"``, ``"nesting_number"``, ``"number_of_crossings"``,
+    ``"number_of_nestings"`` and ``"genus"``. The value of ``"block_sizes"`` is a descending tuple.
+    Passing ``lazyncp.crossing_number`` or its like is the same as passing its name, and ``len``
+    stands for ``"blocks"``.
 
-    ``"blocks"``, ``"arcs"``, ``"singletons"``, ``"crossing_number"``, ``"nesting_number"``
-        These need no listing, also jointly. But with ``allowed_sizes`` or ``block_sizes``, most of
-        them need a search whose time grows exponentially with n. The manual's page "Memory and
-        limits" names the exceptions.
-    ``"number_of_crossings"``, ``"number_of_nestings"``
-        These need no listing with ``k=2``, with ``max_nesting=1``, or with ``k=None`` and no
-        ``max_nesting``, if the family has no condition such as ``minima``. Nor do the crossings of
-        any family without crossings, which are 0.
-    ``"block_sizes"``
-        The value is a descending tuple. It needs no listing in matchings. Nor does it in partitions
-        with ``k=None`` or ``k=2``, ``regular=1``, and no ``max_nesting``, minima or maxima. Without
-        ``allowed_sizes``, ``k=None`` with ``max_nesting=1`` will do too.
-    ``"genus"``
-        This needs listing, except in partitions and matchings with ``k=2``, where it is 0. If all
-        their other keywords have the defaults, the blocks, arcs or singletons may join it.
+    A law is either *tallied*, by evaluating the statistic on each member, or *counted* without
+    listing them. A tally serves any statistic, but raises ``TooLargeError`` above 10⁹ members.
+    Counting serves far larger families, and raises it only at the memory budget.
 
-    Any other statistic that needs no listing also needs none jointly with the blocks, the arcs or
-    the singletons. Passing ``lazyncp.crossing_number`` or its like is the same as passing its name,
-    and ``len`` stands for ``"blocks"``.
-
-    Nearly every other law is *tallied*: the statistic is evaluated on each member. So is every
-    law of a slice. A tally raises ``TooLargeError`` above 10⁹ members.
+    As a rule, in a whole family each named statistic but the sizes and the genus is counted, also
+    jointly with the blocks, arcs and singletons. A function of your own is tallied, and so is any
+    law of a slice. For the other cases, and for a family with conditions such as ``allowed_sizes``,
+    ``explain(family, statistic)`` tells you in advance what will happen.
 
     An unknown name raises ``ValueError``. So do the blocks, singletons, sizes and genus of braids.
     """

@@ -24,9 +24,8 @@ _BOTH_FORMS = (
 
 def elements(value: object, name: str, n: int) -> tuple[int, ...]:
     """Return the given minima or maxima as an ascending tuple, without repeats."""
-    limits.DIAGRAM.check(n)
     found = set()
-    for element in _integers(value, name):
+    for element in _integers(value, name, n):
         if not 1 <= element <= n:
             raise ValueError(f"{name} must lie in 1..{n}, but one is {brief(element)}")
         found.add(element)
@@ -39,7 +38,7 @@ def allowed_sizes(value: object, n: int) -> Sizes:
     if isinstance(value, range):
         sizes = value if value.step > 0 else value[::-1]
     else:
-        sizes = tuple(sorted(_integers(value, "allowed_sizes", f"; {_BOTH_FORMS}")))
+        sizes = tuple(sorted(_integers(value, "allowed_sizes", n, f"; {_BOTH_FORMS}")))
         if repeats := [a for a, b in pairwise(sizes) if a == b]:
             raise ValueError(f"allowed_sizes repeats {brief(repeats[0])}; {_BOTH_FORMS}")
     if sizes:
@@ -64,9 +63,8 @@ def compact(sizes: Sizes) -> Sizes:
 
 def block_sizes(value: object, n: int) -> tuple[int, ...]:
     """Return the given sizes in descending order. They must sum to n."""
-    limits.DIAGRAM.check(n)
     sizes, total = [], 0
-    for size in _integers(value, "block_sizes", f"; {_BOTH_FORMS}"):
+    for size in _integers(value, "block_sizes", n, f"; {_BOTH_FORMS}"):
         sizes.append(integer(size, "a size in block_sizes", least=1))
         if (total := total + size) > n:  # stop here, since a range may be very long
             break
@@ -77,14 +75,15 @@ def block_sizes(value: object, n: int) -> tuple[int, ...]:
     return tuple(sorted(sizes, reverse=True))
 
 
-def _integers(value: Any, name: str, advice: str = "") -> Iterator[int]:
+def _integers(value: Any, name: str, n: int, advice: str = "") -> Iterator[int]:
     """Return an iterator over a collection of integers, or raise ``TypeError``.
 
     An iterator is refused, since a loop over n would use it up in its first call. So is a mapping,
     which may be meant as sizes with their multiplicities.
     """
     is_collection = isinstance(value, Collection) and not isinstance(value, str | bytes | Mapping)
-    if not is_collection or flat_length(value, name) is None:
+    if not is_collection or (length := flat_length(value, name)) is None:
         kinds = "a collection of integers, such as a set, a list or a range"
         raise TypeError(f"{name} must be {kinds}, not {described(value)}{advice}")
+    limits.DIAGRAM.check(min(length, n))  # the callers stop reading a long range after n items
     return (integer(item, f"an element of {name}") for item in value)

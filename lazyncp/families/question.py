@@ -2,25 +2,29 @@
 
 The engine counts *walks* on Young diagrams, and knows the laws of some of their statistics, which
 it calls *fields*. The crossing number is the most rows in a member's walk, and the nesting number
-its most columns. Any other statistic, and any slice, is tallied member by member.
+its most columns. Any other statistic, and any slice, is tallied member by member. The engine may
+also ask for a tally of its fields, if the family is small.
 """
 
 from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
+from functools import partial
 from operator import countOf
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from toolz import juxt
 
 from lazyncp import engine
 from lazyncp.diagrams import statistics
 from lazyncp.diagrams.forms import Arcs
+from lazyncp.engine import MOST_TALLIED
 from lazyncp.families.family import Family, is_slice, model_of, number_of_members, with_quick_model
-from lazyncp.support import limits
 from lazyncp.support.checks import one_of
-from lazyncp.support.limits import GaveUp, TooLargeError
+from lazyncp.support.limits import SEE_EXPLAIN_LAW, GaveUp, TooLargeError
 from lazyncp.support.progress import close_bars, track
+
+V = TypeVar("V", bound=Hashable)
 
 Function = Callable[[Any], Hashable]
 
@@ -41,8 +45,8 @@ _NOT_FOR_BRAIDS = "blocks", "singletons", "block_sizes", "genus"
 _FIELDS: dict[str, str] = {
     "crossing_number": "rows",
     "nesting_number": "columns",
-    "arcs": "arcs",
     "blocks": "arcs",
+    "arcs": "arcs",
     "singletons": "singletons",
     "block_sizes": "sizes",
     "number_of_crossings": "crossings",
@@ -51,13 +55,14 @@ _FIELDS: dict[str, str] = {
 }
 """The field from which each statistic is read."""
 
+_STATISTIC_OF = {field: name for name, field in _FIELDS.items() if name != "blocks"}
+
 _COUNTED_IN: list[tuple[set[str | None], str]] = [
     ({"arcs", "singletons", "rows", "columns"}, "a whole family, though not in a slice"),
     ({"genus"}, "whole families of partitions and matchings without crossings, as k=2 gives them"),
     (
         {"arcs", "singletons", "crossings", "nestings"},
-        "whole families with k=None, k=2 or max_nesting=1, if they have no larger max_nesting and "
-        "no condition such as minima",
+        "whole families that have no condition such as minima",
     ),
     (
         {"arcs", "singletons", "sizes"},
@@ -67,7 +72,11 @@ _COUNTED_IN: list[tuple[set[str | None], str]] = [
 ]
 """For a refusal: the families in which some fields have a joint law that needs no tally."""
 
-_MOST_TALLIED = 10**9
+_ESTIMATE = (
+    "To estimate it from random members in Python, use "
+    "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
+    "returns the statistic of a member"
+)
 
 
 class Question:
@@ -85,25 +94,29 @@ class Question:
         """Return the number of members for each value, in no particular order."""
         with suppress(engine.NoMethod):
             walks, fields = self._for_engine(self._family)
-            if self._model.is_empty_for(engine.law_request(fields)):
-                return {}
-            if not engine.is_quicker_to_tally(walks, fields):
+            try:
                 return self._counted(walks, fields)
+            except TooLargeError as refusal:
+                cause = str(refusal).removesuffix(SEE_EXPLAIN_LAW)
+                refusal.args = (f"{cause}. {_ESTIMATE}{SEE_EXPLAIN_LAW}",)
+                raise
         if _has_too_many_to_tally(self._family):
             raise TooLargeError(self._advice())
-        return self._tallied()
+        return self._tallied(juxt(self._functions) if self._is_joint else self._functions[0])
 
     def verdict(self) -> str:
         """Return whether ``answer`` will work, and how, for ``explain``. This is quick."""
         family = with_quick_model(self._family)
         try:
             with suppress(engine.NoMethod):
-                walks, fields = self._for_engine(family)
-                if walks.n > limits.COUNT.most or not engine.is_quicker_to_tally(walks, fields):
-                    return engine.law_request(fields).verdict(walks)
+                if verdict := engine.verdict_on_law(*self._for_engine(family)):
+                    return verdict
+                with suppress(GaveUp):
+                    return _verdict_on_tally(family)
+                return "works, by a tally"  # the members are few enough, though slow to count
             return _verdict_on_tally(family)
         except GaveUp:
-            return f"may work, by a tally, if there are at most {_MOST_TALLIED:,} members"
+            return f"may work, by a tally, if there are at most {MOST_TALLIED:,} members"
         except TooLargeError:
             return "refused, since it must be tallied, and the members cannot be listed"
 
@@ -141,11 +154,14 @@ class Question:
             found = [walks.n - values[i] if is_blocks else values[i] for i, is_blocks in places]
             return tuple(found) if self._is_joint else found[0]
 
-        return {key(values): members for values, members in engine.law(walks, fields).items()}
+        if self._model.is_empty_for(engine.law_request(fields)):
+            return {}
+        of_fields = juxt([STATISTICS[_STATISTIC_OF[field]] for field in fields])
+        law = engine.law(walks, fields, partial(self._tallied, of_fields))
+        return {key(values): members for values, members in law.items()}
 
-    def _tallied(self) -> dict[Any, int]:
-        """Return the law by calling the functions on every member."""
-        function = juxt(self._functions) if self._is_joint else self._functions[0]
+    def _tallied(self, function: Callable[[Any], V]) -> Counter[V]:
+        """Return the law of a function, by calling it on every member."""
         try:  # in ``map``, a StopIteration from the function would end the tally in silence
             return Counter(function(member) for member in track(self._family, "tallying"))
         except BaseException:
@@ -157,16 +173,14 @@ class Question:
         elsewhere = next((where for known, where in _COUNTED_IN if self._fields <= known), None)
         return (
             f"this distribution is tallied member by member, and {self._family} has more than "
-            f"{_MOST_TALLIED:,} members. "
+            f"{MOST_TALLIED:,} members. "
             + (f"It is counted without listing in {elsewhere}. " if elsewhere else "")
-            + "To estimate it from random members in Python, use "
-            "Counter(function(m) for m in islice(samples(family), 100_000)), where the function "
-            "returns the statistic of a member"
+            + _ESTIMATE
         )
 
 
 def _has_too_many_to_tally(family: Family[Any]) -> bool:
-    return bool(family[_MOST_TALLIED : _MOST_TALLIED + 1])
+    return bool(family[MOST_TALLIED : MOST_TALLIED + 1])
 
 
 def _verdict_on_tally(family: Family[Any]) -> str:
@@ -176,7 +190,7 @@ def _verdict_on_tally(family: Family[Any]) -> str:
     """
     if _has_too_many_to_tally(family):
         return (
-            f"refused, since it must be tallied, and there are more than {_MOST_TALLIED:,} members"
+            f"refused, since it must be tallied, and there are more than {MOST_TALLIED:,} members"
         )
     members = number_of_members(family)
     how = f"by a tally of {members:,} member{'' if members == 1 else 's'}"

@@ -6,10 +6,8 @@ The types of pandas, NumPy and SymPy are known only by their attributes, so none
 from typing import Any
 
 from lazyncp.support.checks import described
-from lazyncp.support.limits import TooLargeError
+from lazyncp.support.limits import DIAGRAM, TooLargeError
 from lazyncp.support.ranges import length_of
-
-_MOST_ITEMS = 10**9
 
 
 def is_data_frame(value: object) -> bool:
@@ -20,8 +18,8 @@ def is_data_frame(value: object) -> bool:
 def flat_length(value: Any, name: str) -> int | None:
     """Return the length of a value that should be a flat collection, or None if it has none.
 
-    Raise ``TypeError`` for a table. Raise ``TooLargeError`` if the collection is endless or far too
-    long to list, unless it is a built-in range, which the caller need not list.
+    Raise ``TypeError`` for a table. Raise ``TooLargeError`` if the collection is endless, or has
+    more items than a diagram may have vertices. A built-in range passes, as it need not be listed.
     """
     if is_data_frame(value) or getattr(value, "ndim", 1) > 1:
         kind = type(value).__name__
@@ -29,12 +27,12 @@ def flat_length(value: Any, name: str) -> int | None:
     if isinstance(value, range):
         return length_of(value)
     try:
-        if (length := len(value)) <= _MOST_ITEMS:
+        if (length := len(value)) <= DIAGRAM.most:
             return length
     except TypeError:  # as for an iterator
         return None
     except (OverflowError, ValueError, NotImplementedError):  # as for an endless set
         pass
     raise TooLargeError(
-        f"{name} must have a length of at most {_MOST_ITEMS:,}, unlike {described(value)}"
+        f"{name} must have a length of at most {DIAGRAM.most:,}, unlike {described(value)}"
     )

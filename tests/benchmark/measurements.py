@@ -16,7 +16,7 @@ from more_itertools import chunked, consume, ilen, set_partitions, take
 from toolz import compose
 
 import lazyncp
-from lazyncp import Family, Partition, count, paper, partitions, sample, samples
+from lazyncp import Family, Partition, count, engine, paper, partitions, sample, samples
 from lazyncp.engine.methods import counting, indexing, sampling
 from lazyncp.families.family import model_of
 from lazyncp.support import limits
@@ -206,6 +206,22 @@ def largest_sizes(maker: Callable[..., Family[Any]], options: dict[str, int]) ->
     name = repr(maker(0, **options)).replace("(0", "(n")
     sizes = " / ".join(f"{largest(verb):,}" for verb in verbs)
     return [Row(f"`{name}`: count / sample / rank", sizes, None, "")]
+
+
+def largest_laws(maker: Callable[..., Family[Any]], options: dict[str, int]) -> Rows:
+    """Find the largest n for which two laws are not refused at once. Nothing is built."""
+
+    def refused(fields: tuple[str, ...], n: int) -> bool:
+        plan = engine.law_request(fields).plan_for(model_of(maker(n, **options)).walks)
+        return n > limits.COUNT.most or not plan.last_resort.fits(n)
+
+    def largest(*fields: str) -> int:
+        bound = next(2**power for power in range(1, 30) if refused(fields, 2**power))
+        return bisect_left(range(1, bound), True, key=partial(refused, fields))
+
+    name = repr(maker(0, **options)).replace("(0", "(n")
+    sizes = f"{largest('arcs'):,} / {largest('crossings'):,} / {largest('crossings', 'nestings'):,}"
+    return [Row(f"`{name}`: law of blocks / crossings / crossings and nestings", sizes, None, "")]
 
 
 def stream(family: Family[Partition], size: int, target: str = "") -> Rows:

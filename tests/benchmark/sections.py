@@ -337,6 +337,22 @@ def statistics(scale: int) -> Jobs:
     yield m.statistics_of_all_members, 10 if scale == 1 else 6
 
 
+def pairs(scale: int) -> Jobs:
+    crossings, nestings = "'number_of_crossings'", "'number_of_nestings'"
+    requests = [
+        f"partitions({{30}}), {crossings}",
+        f"nonnesting_partitions({{27}}), {crossings}",
+        f"braids({{26}}, loops=False), {crossings}",
+        f"partitions({{26}}), ({crossings}, {nestings})",
+        f"partitions({{23}}, k=4), {nestings}",
+        f"matchings({{26}}, regular=4), ({crossings}, 'arcs')",
+    ]
+    targets = {f"distribution({request})": "≤ 0.5" for request in requests}
+    targets[f"distribution(partitions({{36}}), {crossings})"] = ""
+    targets[f"distribution(partitions(80), {crossings})"] = "≤ 0.05"
+    return calls(scale, targets)
+
+
 def streams(scale: int) -> Jobs:
     for regular in 1, 2:
         yield m.stream, partitions(100 // scale, regular=regular), 20_000 // scale, "≤ 4"
@@ -389,6 +405,7 @@ def numpy(scale: int) -> Jobs:
 def sizes(scale: int) -> Jobs:
     for maker, regular, k in product([partitions, matchings], [1, 2, 3, 4], [2, 3, 4, 5, 7, None]):
         yield m.largest_sizes, maker, {"k": k, "regular": regular}
+        yield m.largest_laws, maker, {"k": k, "regular": regular}
     yield m.largest_sizes, braids, {"loops": False, "isolated": False}
 
 
@@ -398,6 +415,6 @@ SECTIONS: dict[str, Callable[[int], Jobs]] = {
         *(path, paper, loops, first_samples, counts, identities, indices, streams),
         *(enumeration, huge, no_bound, statistics, numpy, sizes),
         *(less_costs_less, refusals, formulas, minima_and_maxima, block_sizes, corners),
-        *(beside_a_formula, explanations, stream_lengths, default_streams, examples),
+        *(beside_a_formula, explanations, stream_lengths, default_streams, pairs, examples),
     )
 }

@@ -99,12 +99,12 @@ def test_a_missing_label_is_refused_as_nan_is(labels):
 @pytest.mark.parametrize("use", FLAT.values(), ids=FLAT)
 @pytest.mark.parametrize(
     "endless",
-    [pandas.RangeIndex(1, 10**18), sympy.Range(1, sympy.oo), sympy.Range(1, 10**30)],
+    [pandas.RangeIndex(1, 10**7 + 2), sympy.Range(1, sympy.oo), sympy.Range(1, 10**30)],
     ids=["pandas", "infinite", "too long for len"],
 )
 def test_a_collection_that_is_too_long_to_list_is_refused_unread(use, endless, monkeypatch):
     monkeypatch.setattr(type(endless), "__iter__", lambda self: pytest.fail("it was listed"))
-    with pytest.raises(TooLargeError, match="a length of at most 1,000,000,000"):
+    with pytest.raises(TooLargeError, match="a length of at most 10,000,000"):
         use(endless)
 
 

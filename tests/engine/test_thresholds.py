@@ -66,7 +66,7 @@ MOVES = [
     ({"STIRLING_STEPS_PER_ARC": 0, "BELL_UP_TO": 4, "QUICK_LENGTH": 0}, COUNTS),
     ({"_QUICK_VISITS": 0, "SHORT_SEARCH": 0}, [sweep.check_count, *INDICES]),
     (EAGER_SEARCH, [*COUNTS, *INDICES]),
-    (EAGER_SEARCH | {"FEW_MEMBERS": 0}, [sweep.check_laws]),
+    ({"TINY": 500_000}, [sweep.check_laws]),
     (EAGER_SEARCH | NO_PATH | {"LEAST_WORKING_BUDGET": 0}, ALL_SAMPLES),
     (EAGER_SEARCH | {"SHORT_SEARCH": 20_000}, [sweep.check_count, *INDICES]),
     ({"SHARE": 0}, INDICES),

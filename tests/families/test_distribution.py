@@ -151,7 +151,7 @@ def test_the_advice_for_an_estimate_cannot_be_truncated_either():
 @pytest.mark.parametrize(
     ("family", "statistic", "elsewhere"),
     [
-        (partitions(30), "number_of_nestings", "k=None, k=2 or max_nesting=1"),
+        (partitions(30)[5:], "number_of_nestings", "whole families that have no condition"),
         (partitions(30), ("block_sizes", len), "matchings, and of partitions with regular=1"),
         (partitions(30)[5:], "crossing_number", "a whole family"),
         (partitions(30), "genus", "without crossings"),
@@ -167,6 +167,7 @@ def test_a_refused_tally_says_which_families_need_none(family, statistic, elsewh
     assert "number_of_crossings" not in message
 
 
+@pytest.mark.tallies
 def test_the_genus_has_joint_laws_with_k_2_and_a_tiny_family_keeps_its_tally():
     blocks = distribution(family := partitions(200, k=2), "blocks")
     assert distribution(family, ("genus", "blocks")) == {(0, b): n for b, n in blocks.items()}

@@ -1,5 +1,5 @@
 import re
-from itertools import count
+from itertools import count, product
 
 import pytest
 from hypothesis import given
@@ -10,13 +10,20 @@ from lazyncp import (
     braids,
     cache_info,
     distribution,
+    engine,
     explain,
     matchings,
     nonnesting_partitions,
     partitions,
     set_memory_budget,
 )
+from lazyncp.engine.methods import tallies
+from lazyncp.engine.methods.conditioned import counting as conditioned_counting
+from lazyncp.engine.methods.conditioned import searching
 from lazyncp.engine.rules.automaton import Rules
+from tests import sweep
+from tests.definitions import STATISTICS
+from tests.families.test_pairs_of_keywords import options_of as pairs_of_keywords
 from tests.strategies import options_of
 
 LISTING = "iteration, and ranks near either end"
@@ -82,7 +89,10 @@ def test_a_family_that_is_plainly_empty_says_so(family):
     [
         (partitions(3000), "blocks", "refused, since it would need"),
         (partitions(300, k=None), ("crossing_number", len), "refused unless"),
-        (partitions(30), "number_of_crossings", "refused, since it must be tallied"),
+        (partitions(30), "genus", "refused, since it must be tallied"),
+        (partitions(80), "number_of_crossings", "refused, since it would need"),
+        (partitions(16), "number_of_crossings", "should work, by a table"),
+        (partitions(30_000), "blocks", "refused, since"),
         (partitions(30)[:50], "blocks", "works, by a tally"),
         (partitions(7), "number_of_crossings", "works, by a tally"),
         (partitions(30), "blocks", "should work, by a table"),
@@ -91,6 +101,7 @@ def test_a_family_that_is_plainly_empty_says_so(family):
     ],
     ids=str,
 )
+@pytest.mark.tallies
 def test_the_verdict_on_a_law_is_what_distribution_does(family, statistic, verdict):
     assert verdicts(family, statistic)["distribution"].startswith(verdict)
     if verdict.startswith("refused"):
@@ -145,11 +156,59 @@ def test_a_tally_is_judged_with_little_work(family, verdict, monkeypatch):
     assert verdicts(family, "genus")["distribution"] == verdict
 
 
+@pytest.mark.tallies
 def test_a_tiny_family_is_tallied_though_its_law_has_a_costly_method():
-    family = partitions(100, k=8, regular=97, allowed_sizes={1, 2}, blocks=99)
-    assert verdicts(family, "block_sizes")["distribution"] == "works, by a tally of 6 members"
-    assert distribution(family, "block_sizes") == {(2, *[1] * 98): 6}
-    assert "distribution" not in cache_info().entries
+    family = partitions(100, k=8, regular=97, allowed_sizes={1, 2})
+    assert verdicts(family, "block_sizes")["distribution"] == "works, by a tally of 15 members"
+    assert distribution(family, "block_sizes") == {
+        (2,) * arcs + (1,) * (100 - 2 * arcs): members for arcs, members in enumerate([1, 6, 7, 1])
+    }
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 3, 10**12])
+@pytest.mark.parametrize("maker", sweep.MAKERS)
+@pytest.mark.parametrize("tiny", [0, 500_000])
+@pytest.mark.slow
+def test_every_family_gets_a_verdict_on_every_statistic(maker, n, tiny, monkeypatch):
+    monkeypatch.setattr(tallies, "TINY", tiny)
+    names = list(STATISTICS)[: 5 if maker is braids else None]
+    for options, k in product(pairs_of_keywords(maker, min(n, 5)), [2, None]):
+        if "block_sizes" in options and n > 5:
+            options = options | {"block_sizes": (n - 5, *options["block_sizes"])}
+        family = maker(n, k=k, **options)
+        for statistic in names if len(options) < 2 else [names, names[-3:]]:
+            text = explain(family, statistic)
+            assert "is empty" in text or re.search("distribution: (works|should|may|refused)", text)
+
+
+LIMITS = {"count": 10**6, "sample": 10**7, "deep rank": 200_000, LISTING: 10**6}
+
+
+@pytest.mark.parametrize(("line", "limit"), [*LIMITS.items(), ("distribution", 10**6)])
+def test_each_line_is_refused_from_just_above_its_own_limit(line, limit):
+    at, above = (verdicts(partitions(n, k=2), "genus")[line] for n in (limit, limit + 1))
+    assert at.startswith(("works", "may work"))
+    assert above == f"refused, since n is above {limit:,}"
+
+
+def test_a_plan_is_refused_from_just_above_the_budget():
+    size = engine.COUNT.plan_for(partitions(3000, k=None)._model.walks).bytes
+    for budget, verdict in (size, "should work"), (size - 1, "refused, since it would need"):
+        set_memory_budget(budget)
+        assert verdicts(partitions(3000, k=None))["count"].startswith(verdict)
+
+
+def test_a_tally_is_refused_from_just_above_its_limit():
+    at, above = (partitions(30)[: 10**9 + more] for more in (0, 1))
+    assert verdicts(at, "genus")["distribution"] == "works, by a tally of 1,000,000,000 members"
+    assert verdicts(above, "genus")["distribution"] == TOO_MANY
+
+
+def test_no_choice_depends_on_the_names_that_users_see(monkeypatch):
+    monkeypatch.setattr(searching, "BY_SEARCH", "looking")
+    family = partitions(12, allowed_sizes={3})
+    assert verdicts(family)["count"].startswith("may work, by looking")
+    assert conditioned_counting.formula_for(family._model.walks) is None
 
 
 def test_bad_arguments():
@@ -177,7 +236,7 @@ def test_explain_does_no_work_on_any_family(maker, data):
         options["allowed_sizes"] = data.draw(st.sampled_from([{3}, range(1, 3), range(2, n, 2)]))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Rules, "after", pytest.fail)
-        lines = verdicts(family := maker(n, **options), "arcs" if n else None)
+        lines = verdicts(family := maker(n, **options))
     assert "deep rank" in lines or "is empty" in explain(family)
     listed = re.findall(r"^    (\w[a-z ]*)\n        \S", explain.__doc__, re.MULTILINE)
     assert all(re.match(f"({'|'.join(listed)})(,| unless)", line) for line in lines.values())

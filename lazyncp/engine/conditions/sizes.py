@@ -17,6 +17,7 @@ from math import comb
 from operator import le
 
 from lazyncp.engine.conditions import sums
+from lazyncp.engine.rules import words
 from lazyncp.engine.rules.automaton import Move, Rules
 from lazyncp.engine.rules.conditioned import Condition
 from lazyncp.support.caches import cached_property
@@ -51,14 +52,8 @@ def _after(unfinished: Unfinished, move: Move) -> Unfinished:
         rows, sizes = (add, *rows), (current, *sizes)
     if not remove:
         return rows, sizes, 1
-    # The youngest entry of the row moves up, and displaces the next older one there, and so on.
-    # There may be thousands of entries, so ``index`` finds those few, in place of a loop over all.
-    moved, place = list(rows), -1
-    for row in range(remove, 0, -1):
-        place = rows.index(row, place + 1)
-        moved[place] = row - 1
-    del moved[place]
-    return tuple(moved), sizes[:place] + sizes[place + 1 :], sizes[place] + 1
+    rows, place = words.close(rows, remove)
+    return rows, sizes[:place] + sizes[place + 1 :], sizes[place] + 1
 
 
 def _least_final_sizes(unfinished: Unfinished) -> list[int]:

@@ -7,6 +7,7 @@ from the store. A *full* search has counted the whole family, and no longer chan
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from typing import TypeVar
 
 from lazyncp.engine.memo.store import STORE
@@ -52,10 +53,10 @@ def total(rules: AnyRules, work: Work, length: int) -> int:
 
 
 @small_cache(256)  # a loop of samples must not repeat a search that fails
-def total_or_none(rules: AnyRules, work: Work, length: int) -> int | None:
-    """Return what ``total`` does, but None where that gives up."""
+def total_or_none(rules: AnyRules, work: Work, length: int, cap: float = inf) -> int | None:
+    """Return what ``total`` does, but at most ``cap``, and None where that gives up."""
     try:
-        return search_fully(completions_for(rules, length, work), length).total
+        return Search(completions_for(rules, length, work), length, backward=False).count_up_to(cap)
     except GaveUp:
         return None
 

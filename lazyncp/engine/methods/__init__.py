@@ -10,6 +10,7 @@ The other modules serve both kinds of family:
 - ``listing`` lists the walks, and ``emptiness`` tells whether there is any.
 - ``short_search`` puts a short search before a costly plan.
 - ``derivations`` has the statistics whose laws follow from those of others.
+- ``tallies`` decides when to list the members in place of following a law's plan.
 - ``verdicts`` describes a plan to a user, and ``limited`` finds out if a tally is too long.
 
 In these modules *short arcs are allowed* means a gap of at most 1: an arc may close one step after

@@ -2,8 +2,8 @@
 
 A *field* is a statistic of a walk. The rules can bound its most ``"rows"`` and most ``"columns"``,
 and can fix its ``"arcs"`` and ``"singletons"``, so the laws of those four follow from totals. The
-numbers of ``"crossings"`` and ``"nestings"``, and the tuple of the ``"sizes"`` of the blocks, have
-formulas in some families only. The ``"genus"`` is known only where it is always 0.
+numbers of ``"crossings"`` and ``"nestings"`` are counted by polynomials. The ``"sizes"`` of the
+blocks have a formula in some families only, and the ``"genus"`` only where it is always 0.
 
 Each method takes the rules, the length and a tuple of fields. The ``run`` of its plan takes no
 argument, and returns the number of walks for each tuple of values that occurs.
@@ -20,7 +20,7 @@ from itertools import count
 from typing import Any
 
 from more_itertools import last
-from toolz import concatv, merge
+from toolz import concatv
 
 from lazyncp.engine.counts import chain, identities, pairs
 from lazyncp.engine.counts.closed import block_sizes, shift, stirling
@@ -33,10 +33,10 @@ from lazyncp.engine.counts.prediction import (
 )
 from lazyncp.engine.counts.size_tuples import SizeTuples
 from lazyncp.engine.memo import searches
-from lazyncp.engine.memo.laws import Law, remembered_law
+from lazyncp.engine.memo.laws import Law, Values, bytes_of_entry, collected
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET, STORE
 from lazyncp.engine.methods import counting, emptiness, short_search
-from lazyncp.engine.methods.derivations import Fields, derivations_for, derived_plan
+from lazyncp.engine.methods.derivations import Fields, PlanFor, reduced_plan
 from lazyncp.engine.methods.plan import Plan, Walks, first_plan
 from lazyncp.engine.rules.automaton import Rules
 from lazyncp.engine.rules.bounds import most_steps
@@ -51,14 +51,6 @@ _BOUNDED, _FIXED = {"rows", "columns"}, {"arcs", "singletons"}  # what the rules
 
 _BYTES_PER_SIZE = 6  # for each vertex, in the tuple of the sizes of a matching's blocks
 
-FEW_MEMBERS = 10_000
-"""A family is quick to tally if it has at most so many members."""
-
-
-def law(walks: Walks, fields: Fields) -> Law:
-    """Return the joint law of the fields, from the store if it is there. Do not change it."""
-    return remembered_law((walks, fields), lambda: whole_plan(walks, fields).carry_out())
-
 
 def whole_plan(walks: Walks, fields: Fields) -> Plan[Law]:
     """Return the plan for a user's request: that of ``METHODS``, after a short search if it helps.
@@ -66,24 +58,10 @@ def whole_plan(walks: Walks, fields: Fields) -> Plan[Law]:
     The methods ask for the laws of many related families. Those get no short search of their own.
     """
     rules, length, _ = walks
-    plan = plan_for(rules, length, fields)
-    if not search_serves(fields):
-        return plan
-    return after_short_search(plan, rules.fitted(length), length, fields)
-
-
-@small_cache(64)  # a law that is stored already should not be planned again
-def is_quicker_to_tally(walks: Walks, fields: Fields) -> bool:
-    """Return whether the family is tiny and its plan costly, though a search cannot find this law.
-
-    The caller should then tally the members, and not ask for ``law``.
-    """
-    if search_serves(fields):
-        return False
-    rules, length, _ = walks
-    work = short_search.work_before(plan_for(rules, length, fields), length)
-    members = searches.total_or_none(rules.fitted(length), work, length) if work else None
-    return members is not None and members <= FEW_MEMBERS
+    if not search_serves(fields):  # but it may serve those that are left after a derivation
+        reduced = _reduced(rules, length, fields, partial(whole_plan, walks))
+        return reduced or plan_for(rules, length, fields)
+    return after_short_search(plan_for(rules, length, fields), rules.fitted(length), length, fields)
 
 
 def plan_for(rules: Rules, length: int, fields: Fields) -> Plan[Law]:
@@ -121,12 +99,12 @@ def after_short_search(
 def law_from_search(rules: AnyRules, length: int, fields: Fields) -> Law:
     """Return the joint law of some of ``joint_law.FIELDS``, by a search of the whole family."""
     search = searches.full(rules, length)
-    with STORE.building:
-        meter = STORE.meter("the distribution", STORE.working_budget)
-        return joint_law.joint_law(search.counts, fields, not plain_part(rules).double, meter)
+    meter = STORE.meter("the distribution", STORE.working_budget)
+    entries = joint_law.joint_law(search.counts, fields, not plain_part(rules).double, meter)
+    return collected(entries, beside=search.size)
 
 
-# Reductions to fewer fields
+# Reductions to fewer fields, or to a simpler family
 
 
 def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -138,13 +116,30 @@ def by_counting(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
 
 def by_derivation(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
     """A field may be fixed by the rules, or follow from another. Then find the law without it."""
-    derivations = derivations_for(rules, length, fields)
-    plan = derived_plan(derivations, fields, partial(plan_for, rules, length))
+    return _reduced(rules, length, fields, partial(plan_for, rules, length))
+
+
+def _reduced(rules: Rules, length: int, fields: Fields, for_others: PlanFor) -> Plan[Law] | None:
+    plan = reduced_plan(rules, length, fields, {}, for_others)
     if plan and "sizes" in fields and rules.idle and not rules.double:
         # The sizes of a matching are a long tuple for each number of arcs.
         tuples = len(_values(rules, length, ("arcs",)))
         return plan._replace(bytes=plan.bytes + _BYTES_PER_SIZE * length * tuples)
     return plan
+
+
+def by_dropping_the_middle(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """If every arc must span over half of the walk, the steps in the middle are idle.
+
+    Arcs open in the first length − gap steps, and close in as many last ones. Leaving out the steps
+    between changes only the singletons and the sizes.
+    """
+    idle_steps = 2 * min(rules.gap, length) - length
+    has_middle = idle_steps > 0 and rules.idle and rules.singletons is None
+    if not has_middle or {"singletons", "sizes"} & set(fields):
+        return None
+    shorter = rules.on_arcs(length)._replace(gap=min(rules.gap, length) - idle_steps)
+    return plan_for(shorter, length - idle_steps, fields)
 
 
 def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -158,21 +153,19 @@ def by_raising_a_bound(rules: Rules, length: int, fields: Fields) -> Plan[Law] |
         change: dict[str, Any] = {side if bound else "columns": bound}
         return rules._replace(**change)
 
-    def run() -> Law:
-        found: Law = Counter()
-        total, fewer = counting.total(rules, length), found.copy()
+    def entries() -> Iterator[tuple[Values, int]]:
+        total, fewer = counting.total(rules, length), Law()
         for bound in track(count(), "counting"):
             admitted = _computed(within(bound), length, rest)
-            found.update({(bound, *values): n for values, n in (admitted - fewer).items()})
+            yield from (((bound, *values), n) for values, n in (admitted - fewer).items())
             if (fewer := admitted).total() == total:
                 break
-        return found
 
     # A larger bound has more shapes to count, until at about half the length it no longer binds.
     hardest = min(max(length // 2 - rules.gap - 1, 1), getattr(rules, side) or length)
     needed = (rules, ()), (within(hardest), ()), (rules, rest)
     size = max(plan_for(each, length, some).last_resort.bytes for each, some in needed)
-    return Plan("the count for each bound", size, run)
+    return Plan("the count for each bound", size, lambda: collected(entries()))
 
 
 def by_swapping_bounds(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -187,9 +180,8 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
         return None
 
     def run(by_arcs: Callable[[], Law]) -> Law:
-        return Counter(
-            merge(_computed(rules._replace(arcs=a), length, fields) for (a,) in by_arcs())
-        )
+        laws = (_computed(rules._replace(arcs=arcs), length, fields) for (arcs,) in by_arcs())
+        return collected(entry for law in laws for entry in law.items())
 
     return plan_for(rules, length, ("arcs",)).wrapped("for each number of arcs", run)
 
@@ -197,19 +189,18 @@ def by_arcs_first(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None
 # Formulas for the other fields
 
 
-def by_weighted_chain(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
-    """Count by crossings and nestings in a chain. This needs no bound, or a bound of 1."""
+def by_polynomials(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
+    """Count by crossings and nestings, with a polynomial for each state of the open arcs."""
     rules = rules.fitted(length)
-    if set(fields) <= _FIXED or not pairs.serves(rules, length, fields):
+    if set(fields) <= _FIXED or not pairs.serves(rules, fields):
         return None
 
     def run() -> Law:
-        with STORE.building:
-            meter = STORE.meter(TABLE_OF_COUNTS, STORE.working_budget)
-            return pairs.law(rules, length, fields, meter)
+        meter = STORE.meter(TABLE_OF_COUNTS, STORE.working_budget)
+        return collected(pairs.law(rules, length, fields, meter))
 
     size = pairs.law_bytes(rules, length, fields)
-    return Plan("the weighted chain", size, run, least_budget=LEAST_WORKING_BUDGET)
+    return Plan("the polynomials", size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
 def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | None:
@@ -219,15 +210,16 @@ def by_block_sizes(rules: Rules, length: int, fields: Fields) -> Plan[Law] | Non
     return law_of_sizes(block_sizes.tuples_of(rules, length), rules.can_bind(length))
 
 
+@small_cache(64)
 def law_of_sizes(tuples: SizeTuples, is_noncrossing: bool) -> Plan[Law]:
     """Return the plan that applies the formula for k = 2, or that for no bound, to each tuple."""
 
     def run() -> Law:
-        with STORE.building:
-            return block_sizes.law(tuples, is_noncrossing, STORE.meter(name, STORE.working_budget))
+        return collected(block_sizes.law(tuples, is_noncrossing))
 
     name = "a list of the possible sizes"
-    return Plan(name, block_sizes.law_bytes(tuples, is_noncrossing), run, name_for_users=name)
+    size = tuples.fewest() * bytes_of_entry(*block_sizes.typical_entry(tuples, is_noncrossing))
+    return Plan(name, size, run, name_for_users=name)
 
 
 # The law of the arcs alone, or of the singletons alone
@@ -330,9 +322,11 @@ def _of_one_field(
     ``size`` is the memory for finding them. The law itself may take more.
     """
     result = bytes_of_integers(many, many * bits_of_total(rules, length) // 2)
-    return Plan(
-        name, max(size, result), lambda: Counter({(i,): n for i, n in enumerate(counts()) if n})
-    )
+
+    def run() -> Law:
+        return collected(((value,), walks) for value, walks in enumerate(counts()))
+
+    return Plan(name, max(size, result), run)
 
 
 def _bytes_of_count(rules: Rules, length: int) -> int:
@@ -343,10 +337,11 @@ def _bytes_of_count(rules: Rules, length: int) -> int:
 METHODS: list[Callable[[Rules, int, Fields], Plan[Law] | None]] = [
     by_counting,
     by_derivation,
+    by_dropping_the_middle,
     by_raising_a_bound,
     by_swapping_bounds,
     by_arcs_first,
-    by_weighted_chain,
+    by_polynomials,
     by_block_sizes,
     by_stirling,
     by_differences,

@@ -20,7 +20,7 @@ T = TypeVar("T", covariant=True)
 U = TypeVar("U")
 
 BY_SEARCH = "a search"
-"""How ``explain`` names a search. Its memory is predicted far too low, so it promises less."""
+"""How ``explain`` names a search."""
 
 
 class NoMethod(Exception):
@@ -57,11 +57,18 @@ class Plan(NamedTuple, Generic[T]):
     run: Callable[..., T]
     """Carries out the plan. Each verb's module says which arguments it takes."""
     name_for_users: str = ""
-    """The method as ``explain`` and a refusal name it. Formulas and tables of counts need none."""
+    """The method as ``explain`` and a refusal name it. Formulas and tables of counts need none.
+
+    This is only ever shown. No code may depend on its wording.
+    """
     limit: Limit = limits.DIAGRAM
     """The largest n that the method accepts."""
     least_budget: int = 0
     """The bytes that the method may use however small the budget is."""
+    is_search: bool = False
+    """Whether the method searches the whole family. Its memory is then predicted far too low."""
+    bytes_if_tiny: int | None = None
+    """The predicted memory in a tiny family, if the method must hand that over to another."""
 
     # For a method that must try before it knows whether it serves:
     fallback: "Plan[T] | None" = None

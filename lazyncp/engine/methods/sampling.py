@@ -190,7 +190,8 @@ def by_halves(rules: Rules, length: int) -> Plan[Stream]:
     # A family with formulas needs no budget for its ranks, so it should need none for a sample.
     has_formulas = not counts.bytes and length <= limits.PATH.most
     least = size if has_formulas else LEAST_WORKING_BUDGET
-    return Plan("the layers of halves", size, decoded(walks), BY_HALVES, least_budget=least)
+    plan = Plan("the layers of halves", size, decoded(walks), BY_HALVES, least_budget=least)
+    return plan._replace(bytes_if_tiny=table_bytes(rules, length))  # there the path may take over
 
 
 @small_cache(256)
@@ -324,14 +325,10 @@ def by_short_search(
 
     If the build is small, there is no search. Such a build is quick for a tiny family too. And a
     loop over n can share one build, while each n would need its own search.
-
-    Halves are judged by the size of the table, and not by their own. In a tiny family they may
-    never finish a round, and the table then takes over.
     """
     build, fitted = first_plan(costly, rules, length), rules.fitted(length)
     last = build.last_resort
-    size = table_bytes(rules, length) if last.name_for_users == BY_HALVES else last.bytes
-    if size <= LEAST_WORKING_BUDGET:
+    if (last.bytes_if_tiny or last.bytes) <= LEAST_WORKING_BUDGET:
         return build
 
     def walks(bits: Bits) -> Iterator[list[Move]]:

@@ -30,7 +30,7 @@ def verdict(plan: Plan[Any], n: int, without_memory: str) -> str:
 
 
 def _how(plan: Plan[Any], without_memory: str) -> str:
-    if plan.name_for_users == BY_SEARCH:
+    if plan.is_search:
         return f"may work, by {plan.name_for_users}, whose memory is known only when it has run"
     if not plan.bytes:
         return f"works, by {plan.name_for_users or without_memory}"

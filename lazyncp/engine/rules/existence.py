@@ -70,6 +70,7 @@ def is_impossible(rules: Rules, length: int) -> bool:
     arcs = length // 2 if rules.arcs is None and not (rules.idle or rules.double) else rules.arcs
     return (
         (arcs or 0) < 0
+        or (length == 0 and not rules.accepts(rules.start_tag))
         or not _has_unrestricted(rules, length)
         or not fewest_steps(rules, rules.start) <= length <= most_steps(rules, rules.start)
         # The innermost arc of a single row encloses a singleton, unless it may be a loop.

@@ -6,7 +6,7 @@ each step, how many beginnings lead to each state with each combination of value
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from lazyncp.engine.counts.base import Counts
 from lazyncp.engine.rules.conditioned import AnyState
@@ -25,8 +25,8 @@ Position = tuple[AnyState, int, bool]
 
 def joint_law(
     counts: Counts, fields: Sequence[str], is_matching: bool, meter: Meter
-) -> Counter[Values]:
-    """Return the number of walks for each tuple of values of these fields.
+) -> Iterator[tuple[Values, int]]:
+    """Yield tuples of values of these fields with their numbers of walks. A tuple may recur.
 
     In a matching each step is one vertex, and an idle step is a singleton. In a partition a vertex
     lies between two steps. It is a singleton if the first removes no cell and the second adds none.
@@ -55,10 +55,8 @@ def joint_law(
                     following[values] += ways
         meter.hold(_BYTES_PER_VALUE * sum(map(len, [*before.values(), *layer.values()])))
 
-    law: Counter[Values] = Counter()
     for (_, _, no_arc_ends), walks in layer.items():
         last_is_singleton = no_arc_ends and not is_matching
         for (*others, singletons), ways in walks.items():
             named = dict(zip(FIELDS, (*others, singletons + last_is_singleton)))
-            law[tuple([named[field] for field in fields])] += ways
-    return law
+            yield tuple([named[field] for field in fields]), ways

@@ -11,6 +11,7 @@ from lazyncp import (
     partitions,
     set_memory_budget,
 )
+from tests.definitions import STATISTICS
 
 
 def test_a_distribution_is_computed_once_and_each_caller_gets_a_copy():
@@ -53,3 +54,12 @@ def test_a_small_bound_on_nestings_has_the_laws_of_one_on_crossings():
 def test_a_statistic_that_the_bounds_make_zero_costs_only_the_count(family, statistic, monkeypatch):
     monkeypatch.setattr("lazyncp.engine.counts.pairs.law", pytest.fail)
     assert distribution(family, statistic) == {0: count(family)}
+
+
+@pytest.mark.parametrize("k", [2, 3, None])
+def test_very_long_arcs_have_the_laws_of_a_short_family(k):
+    names = "arcs", "number_of_nestings", "number_of_crossings"
+    short = Counter(
+        tuple(STATISTICS[name](p) for name in names) for p in partitions(12, k=k, regular=7)
+    )
+    assert distribution(partitions(3000, k=k, regular=2995), names) == short

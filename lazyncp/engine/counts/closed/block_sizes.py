@@ -9,17 +9,13 @@ Athanasiadis showed that the nonnesting ones are as many as the noncrossing ones
 """
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import accumulate
 from math import comb, log2, prod
 
 from lazyncp.engine.counts.size_tuples import Sizes, SizeTuples
 from lazyncp.engine.rules.automaton import NO_BOUND, Rules
-from lazyncp.support.caches import small_cache
-from lazyncp.support.memory import Meter
 from lazyncp.support.progress import track
-
-_BYTES_PER_VALUE = 500  # its tuples, and its place in the dictionaries that a caller sorts
 
 
 def serves(rules: Rules, length: int) -> bool:
@@ -37,28 +33,19 @@ def tuples_of(rules: Rules, length: int) -> SizeTuples:
     return SizeTuples(n, range(least, n + 1), None if arcs is None else n - arcs)
 
 
-def law(tuples: SizeTuples, is_noncrossing: bool, meter: Meter) -> Counter[tuple[Sizes]]:
-    """Return the number of members for each of the tuples of sizes."""
+def law(tuples: SizeTuples, is_noncrossing: bool) -> Iterator[tuple[tuple[Sizes], int]]:
+    """Yield each of the tuples of sizes, as the one value of a law, with its number of members."""
     formula = noncrossing if is_noncrossing else unbounded
-    found: Counter[tuple[Sizes]] = Counter()
-    size = 0
     for sizes in track(tuples, "counting"):
-        found[sizes,] = members = formula(tuples.n, sizes)
-        meter.hold(size := size + _bytes_of_value(len(sizes), members.bit_length()))
-    return found
+        yield (sizes,), formula(tuples.n, sizes)
 
 
-@small_cache(64)
-def law_bytes(tuples: SizeTuples, is_noncrossing: bool) -> int:
-    """Return about how many bytes the law holds."""
+def typical_entry(tuples: SizeTuples, is_noncrossing: bool) -> tuple[int, int]:
+    """Return low estimates of the blocks of a typical tuple, and of the bits of its count."""
     n, sizes = tuples.n, tuples.sizes
-    blocks = tuples.blocks or max(n // (4 * sizes[0]), n // sizes[-1], 1)  # of a typical tuple
+    blocks = tuples.blocks or max(n // (4 * sizes[0]), n // sizes[-1], 1)
     bits = min(2 * n, blocks * log2(n)) if is_noncrossing else (n - blocks) * log2(blocks)
-    return tuples.fewest() * _bytes_of_value(blocks, int(bits))
-
-
-def _bytes_of_value(blocks: int, bits: int) -> int:
-    return _BYTES_PER_VALUE + 8 * blocks + bits // 10
+    return blocks, int(0.75 * bits)
 
 
 def unbounded(n: int, sizes: Sizes) -> int:

@@ -13,7 +13,7 @@ from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.methods import counting, short_search
 from lazyncp.engine.methods.conditioned import serving
 from lazyncp.engine.methods.conditioned.searching import advise, another_k, by_full_search
-from lazyncp.engine.methods.plan import BY_SEARCH, ConditionedWalks, Plan, first_plan
+from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.support.caches import small_cache
 from lazyncp.support.limits import TooLargeError
 
@@ -38,7 +38,7 @@ def plan_for(walks: ConditionedWalks) -> Plan[int]:
 def formula_for(walks: ConditionedWalks) -> Plan[int] | None:
     """Return the plan of the count, unless it is a search or does not fit the budget."""
     plan = plan_for(walks).last_resort
-    return plan if plan.name_for_users != BY_SEARCH and plan.fits(walks.n) else None
+    return plan if not plan.is_search and plan.fits(walks.n) else None
 
 
 def by_choices(walks: ConditionedWalks) -> Plan[int] | None:

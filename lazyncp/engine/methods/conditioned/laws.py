@@ -9,32 +9,21 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from toolz import valmap
+from toolz import merge
 
 from lazyncp.engine.conditions.extremes import Extremes
 from lazyncp.engine.conditions.sizes import AllowedSizes, GivenSizes
 from lazyncp.engine.counts.size_table import size_table_bytes
 from lazyncp.engine.counts.size_tuples import SizeTuples
-from lazyncp.engine.memo.laws import Law, remembered_law
+from lazyncp.engine.memo.laws import Law, Values, collected
 from lazyncp.engine.memo.size_tables import size_table
 from lazyncp.engine.memo.store import LEAST_WORKING_BUDGET
 from lazyncp.engine.methods import laws
 from lazyncp.engine.methods.conditioned import counting, serving
 from lazyncp.engine.methods.conditioned.searching import by_full_search
-from lazyncp.engine.methods.derivations import Fields, constant, derivations_for, derived_plan
+from lazyncp.engine.methods.derivations import Fields, reduced_plan
 from lazyncp.engine.methods.plan import ConditionedWalks, Plan, first_plan
 from lazyncp.engine.rules.conditioned import Condition
-
-
-def law(walks: ConditionedWalks, fields: Fields) -> Law:
-    """Return the joint law of the fields, from the store if it is there. Do not change it."""
-    return remembered_law((walks, fields), lambda: plan_for(walks, fields).carry_out(n=walks.n))
-
-
-def is_quicker_to_tally(walks: ConditionedWalks, fields: Fields) -> bool:
-    """Return whether the members are so few matchings that the caller should tally them."""
-    matchings = serving.as_matchings(walks)
-    return matchings is not None and laws.is_quicker_to_tally(matchings, fields)
 
 
 def plan_for(walks: ConditionedWalks, fields: Fields) -> Plan[Law]:
@@ -50,11 +39,10 @@ def by_counting(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
 
 
 def by_derivation(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
-    """A field may be fixed by the rules or a condition. Then find the law without it."""
-    derivations = derivations_for(walks.rules.plain, walks.length, fields)
-    for condition in walks.rules.conditions:
-        derivations |= valmap(constant, _fixed_by(condition, walks.n))
-    return derived_plan(derivations, fields, partial(plan_for, walks))
+    """A field may follow from the rules, a condition or others. Then find the law without it."""
+    rules, length, n = walks
+    fixed = merge(_fixed_by(condition, n) for condition in rules.conditions)
+    return reduced_plan(rules, length, fields, fixed, partial(plan_for, walks))
 
 
 def _fixed_by(condition: Condition[Any], n: int) -> dict[str, object]:
@@ -85,23 +73,6 @@ def by_matchings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     return laws.whole_plan(matchings, fields) if matchings else None
 
 
-def by_lack_of_crossings(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
-    """With k = 2, every member has one row, apart from the partition into singletons."""
-    if "rows" not in fields or walks.rules.plain.rows > 1:
-        return None
-    others, n = fields[1:], walks.n  # "rows" is the first of all fields
-
-    def run(of_others: Callable[[], Law]) -> Law:
-        found = Counter({(1, *values): members for values, members in of_others().items()})
-        if walks.rules.accepts([(0, 0)] * walks.length):
-            fixed = _fixed_by(GivenSizes((1,) * n), n)
-            values = [fixed.get(field, 0) for field in others]
-            found += Counter({(0, *values): 1, (1, *values): -1})
-        return found
-
-    return plan_for(walks, others).wrapped("", run)
-
-
 def by_block_sizes(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     """With k = 2 or no bound, each tuple of allowed sizes has a formula."""
     if fields != ("sizes",) or not (served := serving.allowed_sizes(walks)):
@@ -120,14 +91,16 @@ def by_inserting_singletons(walks: ConditionedWalks, fields: Fields) -> Plan[Law
     if "arcs" in fields:
         weights = weights._replace(by_blocks=True)
 
-    def run() -> Law:
-        found: Law = Counter()
-        table = size_table(weights, most_elements)
-        for singletons, arcs, members in table.with_singletons(n, blocks, most_elements):
-            found[(arcs, singletons) if "arcs" in fields else (singletons,)] += members
-        return found
+    def key(singletons: int, arcs: int) -> Values:
+        return (arcs, singletons) if "arcs" in fields else (singletons,)
 
-    size = size_table_bytes(weights, most_elements)
+    def run() -> Law:
+        table = size_table(weights, most_elements)
+        terms = table.with_singletons(n, blocks, most_elements)
+        return collected(((key(*values), members) for *values, members in terms), table.size)
+
+    # A joint law has an entry for each value of the table, and its counts are larger.
+    size = size_table_bytes(weights, most_elements) * (2 if "arcs" in fields else 1)
     return Plan("the table of sizes", size, run, least_budget=LEAST_WORKING_BUDGET)
 
 
@@ -139,8 +112,9 @@ def by_size_table(walks: ConditionedWalks, fields: Fields) -> Plan[Law] | None:
     weights = weights._replace(by_blocks=True)
 
     def run() -> Law:
-        by_blocks = size_table(weights, n).partitions(n, blocks)
-        return Counter({(n - b,): members for b, members in by_blocks.items()})
+        table = size_table(weights, n)
+        by_blocks = table.partitions(n, blocks)
+        return collected((((n - b,), members) for b, members in by_blocks.items()), table.size)
 
     return Plan("the table of sizes", size_table_bytes(weights, n), run)
 
@@ -158,7 +132,6 @@ METHODS: list[Callable[[ConditionedWalks, Fields], Plan[Law] | None]] = [
     by_counting,
     by_matchings,
     by_derivation,
-    by_lack_of_crossings,
     by_block_sizes,
     by_inserting_singletons,
     by_size_table,

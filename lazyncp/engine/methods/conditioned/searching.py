@@ -23,7 +23,9 @@ T = TypeVar("T")
 def by_full_search(walks: ConditionedWalks, run: Callable[..., T]) -> Plan[T]:
     """Return the plan for a ``run`` that needs ``searches.full``."""
     size = search_bytes(walks.rules, walks.length)
-    return Plan("the search", size, run, BY_SEARCH, limits.PATH, LEAST_WORKING_BUDGET)
+    return Plan(
+        "the search", size, run, BY_SEARCH, limits.PATH, LEAST_WORKING_BUDGET, is_search=True
+    )
 
 
 @small_cache(64)

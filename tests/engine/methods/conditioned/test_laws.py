@@ -90,7 +90,7 @@ def test_tuples_that_were_not_foreseen_stop_at_the_budget(monkeypatch):
     monkeypatch.setattr(size_tuples.SizeTuples, "fewest", lambda self: 0)
     monkeypatch.setattr(store, "LEAST_WORKING_BUDGET", 0)
     set_memory_budget(10**5)
-    with pytest.raises(TooLargeError, match=r"the possible sizes .* outgrew"):
+    with pytest.raises(TooLargeError, match=r"the distribution .* outgrew"):
         distribution(partitions(60, k=None, allowed_sizes=range(1, 5)), "block_sizes")
 
 
