@@ -13,11 +13,11 @@ from typing import Literal, get_args
 
 from more_itertools import peekable
 
-from lazyncp.files import columns, lines, lists, objects, sheets
+from lazyncp.files import columns, lines, lists, objects, sheets, unnamed
 from lazyncp.files.entries import Entry
 from lazyncp.files.rna import partners, rulers, stockholm, vienna, words
 from lazyncp.files.single import is_diagram
-from lazyncp.files.source import MOST_AHEAD, Line, texts_ahead, uncommented, whole
+from lazyncp.files.source import MOST_AHEAD, Line, ahead, texts_ahead, uncommented, whole
 from lazyncp.support.checks import described, one_of
 
 Format = Literal[
@@ -90,15 +90,18 @@ class _Top:
         self.seen: list[Line] = []
         self.is_complete = False  # no further line needs to be looked at
         self._above: list[Line] = []  # the lines with content that showed no format
+        self._previous = ""  # the last text that was taken in, even if it was dropped
         self._shown: Reader | None = None
 
     def add(self, line: Line, below: "peekable[Line]", column: str | None) -> None:
         """Take in the next line, and note whether it shows a format or has the named column.
 
-        A ruler above the first record is dropped here, because it could pass for a diagram.
+        Rulers, underlines and headings with a shape are dropped here, as they pass for diagrams.
         """
         text = uncommented(line.text)
-        if self._is_ruler(text, below):
+        is_dropped = self._is_ruler(text, below) or self._adorns_title(text, below)
+        self._previous = text or self._previous
+        if is_dropped:
             return
         self.seen.append(line)
         if column and sheets.has_cell(text, column):
@@ -115,6 +118,13 @@ class _Top:
         if not rulers.stands_above_record(text, texts_ahead(below)):
             return False
         return not any(is_diagram(uncommented(line.text)) for line in self._above)
+
+    def _adorns_title(self, text: str, below: "peekable[Line]") -> bool:
+        """Return whether a line is drawn under or over a title, or is a heading with a shape."""
+        if not words.UNDERLINE.fullmatch(text):
+            return vienna.is_shape_heading(text, texts_ahead(below))
+        is_overline = list(islice(texts_ahead(below), 2))[1:] == [text]
+        return is_overline or any(map(str.isalpha, self._previous))
 
     def reader(self) -> Reader | None:
         """Return the reader that the lines call for, or None if they show no format."""
@@ -164,6 +174,8 @@ def _shown_by(line: Line, above: list[Line], below: "peekable[Line]") -> Reader 
     if line.text.lstrip().startswith(("# STOCKHOLM", "#=GC", "#=GF")):
         return stockholm.entries
     text = uncommented(line.text)
+    if text and (numbering := unnamed.in_line(line.text, ahead(below))) and numbering.is_header:
+        return sheets.entries if numbering.is_table else lines.entries
     if not text or text.isdigit():  # a number alone may be the header of a CT file
         return None
     may_be_ct_header = re.match(r"[0-9]+\s.*[A-Za-z.]", text)  # its title can look like anything

@@ -5,11 +5,12 @@ table wins. The rows above the first row of data are *headings*: any title, and 
 ``sheets`` calls this module before it reads the rows.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from more_itertools import before_and_after, peekable, take
 
-from lazyncp.files import columns
+from lazyncp.files import columns, unnamed
 from lazyncp.files.columns import certainty, is_heading
 from lazyncp.files.rows import Row, rejoined, rows_of, tidied
 from lazyncp.files.single import read_one
@@ -46,8 +47,11 @@ def first_rows(lines: "peekable[Line]", delimiters: str, name: str | None) -> tu
 
 def layout_of(top: list[Row], delimiter: str, name: str | None) -> Layout:
     """Return the layout that the first rows show, or raise ``ValueError`` if no one column fits."""
+    numbered = _down_to_column_numbers(top, delimiter)
+    if numbered and name is None and all(map(_is_indexed_growth_string, top[len(numbered) :])):
+        raise ValueError(unnamed.SAVED_WITH_MORE)
     place = columns.find([row.cells for row in top], name)
-    headings = _headings(top, place) if name is None else top[:1]
+    headings = (numbered or _headings(top, place)) if name is None else top[:1]
     has_header = bool(headings) and place < len(headings[-1].cells)
     model = headings[-1] if has_header else top[-1]
     styles = {read_one(0, row.cells[place]).style for row in top if place < len(row.cells)}
@@ -97,6 +101,23 @@ def _regularity(rows: list[Row]) -> tuple[int, int]:
     widths = [len(row.cells) for row in rows]
     set_apart = sum(any(map(certainty, row.cells)) for row in rows)
     return set_apart, max(map(widths.count, widths), default=0)
+
+
+def _down_to_column_numbers(rows: list[Row], delimiter: str) -> list[Row]:
+    """Return any title and the header, if that consists of column numbers, and else no rows."""
+    for end, (row, below) in enumerate(pairwise(rows), 1):
+        if (
+            numbering := unnamed.in_cells(row.cells, below.cells, delimiter)
+        ) and numbering.is_header:
+            return rows[:end]
+        if not is_heading(" ".join(row.cells)) or len(row.cells) == len(below.cells):
+            break
+    return []
+
+
+def _is_indexed_growth_string(row: Row) -> bool:
+    """Return whether a row is an index and then a growth string, with a cell for each number."""
+    return len(row.cells) > 2 and unnamed.are_labels(row.cells[1:])
 
 
 def _headings(rows: list[Row], place: int) -> list[Row]:

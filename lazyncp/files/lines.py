@@ -7,15 +7,15 @@ A diagram or a list of diagrams may also span lines, and ``lists`` reads those. 
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 
 from more_itertools import peekable
 
-from lazyncp.files import lists
+from lazyncp.files import lists, unnamed
 from lazyncp.files.entries import Entry, fault
 from lazyncp.files.rna import rulers, vienna
 from lazyncp.files.single import is_diagram, read_one
-from lazyncp.files.source import Line, content_of, texts_ahead, uncommented, whole
+from lazyncp.files.source import Line, ahead, content_of, texts_ahead, uncommented, whole
 from lazyncp.notation import dotbracket
 from lazyncp.notation.tokens import plain
 
@@ -29,7 +29,28 @@ _MAY_BE_RULER = "this is read as a partition, but it may number the bases below 
 
 
 def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Entry]:
-    """Yield the entries of lines in the named notation. With None, each may have its own."""
+    """Yield the entries of lines in the named notation. With None, each may have its own.
+
+    The first line may be the header of column numbers that ``unnamed`` describes.
+    """
+    lines = peekable(dropwhile(lambda line: not (line.more or uncommented(line.text)), source))
+    top = lines.peek(Line(0, ""))
+    numbering = unnamed.in_line(top.text, islice(ahead(lines), 1, None))
+    if numbering is None:
+        yield from _entries(lines, notation)
+    elif not numbering.is_header:
+        for entry in _entries(lines, notation):
+            is_in_doubt = entry.line == top.number and numbering.is_above_growth_string
+            yield entry.with_doubt(unnamed.MAY_BE_HEADER) if is_in_doubt else entry
+    elif len(numbering.below) == 1 or dotbracket.among_labels(" ".join(numbering.below)):
+        # Only a structure may have labels beside it. The header is repeated in joined files.
+        yield from _entries((line for line in lines if line.text != top.text), notation)
+    else:
+        yield fault(top.number, unnamed.SAVED_WITH_MORE)
+
+
+def _entries(source: Iterator[Line], notation: str | None) -> Iterator[Entry]:
+    """Yield the entries of the lines below any header."""
     fragments, above = peekable(map(_tidied, source)), ""
     has_blocks, has_records = notation in (None, "text"), notation in (None, "dot-bracket")
     for fragment in fragments:
@@ -48,7 +69,7 @@ def entries(source: Iterator[Line], notation: str | None = None) -> Iterator[Ent
             return
         elif vienna.is_ensemble(text, above) and not is_diagram(text, "text"):
             yield fault(line.number, dotbracket.ENSEMBLE)
-        elif not _SUMMARY.match(text):
+        elif not (_SUMMARY.match(text) or vienna.is_shape_heading(text, texts_ahead(fragments))):
             text = lists.continued(Line(line.number, text), fragments) if has_blocks else text
             entry = read_one(line.number, text, notation)
             if notation == "rgs" and {text[0], above[:1]} == {"0", "1"}:

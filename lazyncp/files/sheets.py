@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from more_itertools import peekable
 
-from lazyncp.files import columns, heads
+from lazyncp.files import columns, heads, unnamed
 from lazyncp.files.cells import read_cell
 from lazyncp.files.columns import certainty, is_heading, is_words
 from lazyncp.files.entries import Entry
@@ -95,9 +95,10 @@ def _resembles_data(header: list[str], row: list[str], place: int) -> bool:
     """Return whether a header may be a row of data that lacks its diagram.
 
     It may if one of its cells differs from the row's only in numbers, as "run1" does from "run2",
-    and if it has no name such as "structure" for the column of the diagrams.
+    and if the column of the diagrams has neither its number nor a name such as "structure".
     """
-    if columns.TITLE.search("".join(header[place : place + 1])):
+    title = "".join(header[place : place + 1])
+    if columns.TITLE.search(title) or (unnamed.counts_up(header) and not title.isalpha()):
         return False
     return any(a and b and _NUMBER.sub("0", a) == _NUMBER.sub("0", b) for a, b in zip(header, row))
 

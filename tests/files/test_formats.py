@@ -1,11 +1,14 @@
+import io
 import json
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lazyncp import read
 from tests.files.examples import (
     CROSS,
+    HAIRPIN,
     KNOT,
     NEST,
     OPEN,
@@ -42,3 +45,26 @@ def test_a_damaged_file_gives_diagrams_or_value_errors(text, data):
     cut = data.draw(st.integers(0, len(text)))
     text = text[:cut] + data.draw(st.text('\n\t ,;"[(.)]>#1A', max_size=3)) + text[cut + 2 :]
     assert all(found is None or type(found)(found) == found for found in outcomes(text))
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["Results\n-------\n", "Run 2\n==\n\n", "=====\nResults\n=====\n", "A  list\n--  ----\n"],
+)
+@pytest.mark.parametrize(
+    "body",
+    [
+        ".((...))\n",
+        "AGGAAACC\n.((...))\n",
+        "structure,name\n.((...)),a\n",
+        "structure,name\n---------\n.((...)),a\n",
+        ct(HAIRPIN),
+        bpseq(HAIRPIN),
+    ],
+)
+def test_the_underline_of_a_title_is_skipped(title, body):
+    assert list(read(io.StringIO(title + body))) == [HAIRPIN]
+
+
+def test_dashes_without_a_title_are_reported():
+    assert outcomes("----\n13|24\n") == [None, CROSS]

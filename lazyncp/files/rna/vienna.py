@@ -10,8 +10,8 @@ hands over to this module where the first record begins.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import takewhile
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse, takewhile
 
 from more_itertools import peekable
 
@@ -19,7 +19,7 @@ from lazyncp.diagrams.writing import from_dot_bracket
 from lazyncp.files.entries import Entry, attempt, fault
 from lazyncp.files.rna import words
 from lazyncp.files.rna.words import IUPAC, NUCLEOTIDES, bases_in, is_sequence, structure_in
-from lazyncp.files.source import Line
+from lazyncp.files.source import Line, ahead
 from lazyncp.notation import dotbracket
 from lazyncp.support import limits
 
@@ -30,6 +30,7 @@ _SQUARE_ENERGY = re.compile(r"\[\s*-?[0-9]+[.,][0-9]")
 _LEADING_ENERGY = re.compile(r"-?[0-9]+\.[0-9]")
 _ENERGY_AND_START = re.compile(r"[0-9]\)\s+[0-9]+(\s|$)")  # after a structure of part of a sequence
 _MOST_AHEAD = 100  # lines
+_FURTHER = "the line has a second structure, and only the first is read"
 _AMBIGUOUS = "or one that is wrapped; give each record a header, and its whole sequence first"
 
 
@@ -39,6 +40,16 @@ def opens_record(text: str) -> bool:
     is_long_word = len(text) >= 10 and " " not in text
     may_have_codes = is_long_word and sum(map(str.isupper, text)) > sum(map(str.islower, text))
     return text.startswith(">") or is_sequence(text, IUPAC if may_have_codes else NUCLEOTIDES)
+
+
+def is_shape_heading(text: str, below: Iterable[str], n: int = 0) -> bool:
+    """Return whether a line names the abstract shape of the record that begins below it.
+
+    n is the length of the structures above the line, if there are any.
+    """
+    if not words.is_about_shape(text, n):
+        return False
+    return opens_record(next(filterfalse(words.UNDERLINE.fullmatch, below), ""))
 
 
 def is_ensemble(text: str, above: str) -> bool:
@@ -97,7 +108,7 @@ class _Record:
                 self._has_structure = True
             elif self._awaits_structure() and (stray := words.stray_in_sequence(text)):
                 yield fault(number, f"the sequence has {stray!r}, which is no base or gap")
-            elif found := structure_in(text, self._n):
+            elif (found := structure_in(text, self._n)) and not self._is_shape_heading(text):
                 yield from self._add(number, *found)
                 if _LEADING_ENERGY.match(text):  # such a structure is not wrapped
                     yield from self._finish()
@@ -190,6 +201,24 @@ class _Record:
                 return True
         return False
 
+    def _is_shape_heading(self, text: str) -> bool:
+        """Return whether a line below this record's structures is a heading of the next record."""
+        below = (line.text for line in ahead(self._lines))
+        return not self._awaits_structure() and is_shape_heading(text, below, self._n)
+
+    def _is_underlined(self, text: str) -> bool:
+        """Return whether the next line underlines this one, and is no structure without pairs."""
+        below = self._below()
+        is_title = self._has_structure and any(map(str.isalpha, text))
+        fits = len(below) == len(text) or len(below) != self._n
+        return is_title and fits and bool(words.UNDERLINE.fullmatch(below))
+
+    def _is_structure_below(self) -> bool:
+        """Return whether the next line has a structure of this record's whole sequence."""
+        below = self._below()
+        is_of_another = opens_record(below) or _ENERGY_AND_START.search(below)
+        return not is_of_another and bool(structure_in(below, self._n))
+
     def _below(self) -> str:
         """Return the text of the next line, without consuming it."""
         return self._lines.peek(Line(0, "")).text
@@ -218,7 +247,8 @@ class _Record:
         if self._is_ensemble(symbols, energy):
             self._release()
         elif energy:
-            yield from self._finish()
+            has_further = words.has_further_structure(energy, len(unspaced))
+            yield from (e.with_doubt(_FURTHER) if has_further else e for e in self._finish())
         self._energy = energy or self._energy
 
     def _is_ensemble(self, symbols: str, energy: str) -> bool:
@@ -241,8 +271,14 @@ class _Record:
             yield fault(line.number, "this line has an energy but no structure")
         elif is_lone_energy and self._has_structure:
             self._n = 0  # RNALfold ends with the sequence and its energy
+        elif is_lone_energy and self._n and not self._is_structure_below():
+            self._n, self._has_structure = 0, True  # and it does so if the sequence does not fold
+            if re.search("[1-9]", line.text):
+                yield fault(self._first.number, "this record has an energy but no structure")
         elif size >= self._n:
             yield from self._finish()
+            if self._is_underlined(line.text):
+                next(self._lines)
 
     def _finish(self) -> Iterator[Entry]:
         """Yield the entry of the structure that is held back, if there is one."""

@@ -12,6 +12,7 @@ from lazyncp.notation import dotbracket
 
 NUCLEOTIDES = "ACGUTN"
 IUPAC = NUCLEOTIDES + "RYSWKMBDHVX"
+UNDERLINE = re.compile(r"[-=]{2}[-=\s]*")
 
 _NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?(e[-+]?[0-9]+)?")
 _SEQUENCE = re.compile(
@@ -74,6 +75,33 @@ def is_prose(text: str) -> bool:
     """Return whether a line has words, and no attempt at a diagram."""
     has_diagram = re.search(r"[(\[{]{2}|[0-9]\|", text) or structure_in(text, 0)
     return bool(re.search("[A-Za-z]", text)) and not has_diagram
+
+
+def is_about_shape(text: str, n: int) -> bool:
+    """Return whether a line has words and an abstract shape, but nothing else like a structure.
+
+    Unless the line says "shape", the shape must begin with ``[``, and not have the length n.
+
+    >>> is_about_shape("1)  Shape: [{]<}>  Score: -3.10", 6), is_about_shape("knot [{]<}>", 6)
+    (True, False)
+    """
+    shapes = filter(_is_shape, re.split(r"[\s,;:=]+", text))
+    if "shape" not in text.lower():
+        shapes = filter(lambda shape: len(shape) != n and shape.lstrip("_")[:1] == "[", shapes)
+    return any(is_prose(text.replace(shape, " ")) for shape in shapes)
+
+
+def has_further_structure(remarks: str, n: int) -> bool:
+    """Return whether the numbers and remarks after a structure of length n hold another one.
+
+    >>> has_further_structure("-1.20 0 (.....)", 7), has_further_structure("-1.20 [] etc. ...", 7)
+    (True, False)
+    """
+    return any(
+        len(word) == n or (len(word) > 3 and "." in word and dotbracket.is_complete(word))
+        for word in _resembling_words(re.sub(r'[,;"]', " ", remarks), n)
+        if re.search("[.(<]", word)
+    )
 
 
 def structure_in(text: str, n: int) -> tuple[str, str] | None:

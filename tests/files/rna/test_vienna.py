@@ -5,8 +5,10 @@ import pytest
 from lazyncp import Partition, read
 from lazyncp.notation import dotbracket
 from tests.files.examples import (
+    CROSS,
     HAIRPIN,
     KNOT,
+    NEST,
     OPEN,
     assert_read,
     assert_refused,
@@ -225,3 +227,78 @@ def test_lines_that_alternate_are_parsed_a_bounded_number_of_times(monkeypatch, 
 
 def test_a_bracket_after_a_lone_energy_is_a_damaged_structure():
     assert outcomes(">x\nGAC\n(.)\n(-1.50)(")[1:] == [None]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "1 .((...)) -1.20 .(.....)",
+        "   2 .((...))  -1.20    1   3.40 ........",
+        ".((...)) ( -1.20) .(.....) ( -0.30)",
+        "-1.20 .((...)) -0.30 (...)",
+        ".((...)) -1.20,.(....))",
+    ],
+)
+def test_a_second_structure_on_a_line_gets_a_warning(line):
+    with pytest.warns(UserWarning, match="line 2: the line has a second structure") as caught:
+        assert list(read(io.StringIO(f"AGGAAACC\n{line}\n........\n"))) == [HAIRPIN, OPEN]
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("rest", ["0 3.40 ~~~~~~~~", "[{]<}>", "and so on ...", "(E. coli) 1..8"])
+def test_remarks_after_an_energy_are_no_second_structure(rest):
+    assert_read(f"AGGAAACC\n1 .((...)) -1.20 {rest}\n", "vienna", [HAIRPIN])
+
+
+@pytest.mark.parametrize("header", [">a\n", "-----\n>a\n", ""])
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "1)  Shape: [{]<}>[{]<}>  Score: -3.10  Ratio of MFE: 0.90",
+        "2)  Shape: [{]}[{]}  Score: -2.40",
+        "3)  Shape: [{]<}>_  Score: -2.40",
+        "shape=(()), best",
+        "Shape:\t[{]<}>\tScore:\t-2.40",
+        "class _[{]<}>[{]<}>_ of the best",
+    ],
+)
+def test_a_shape_in_a_heading_is_no_diagram(heading, header):
+    record = f"{heading}\n{header} 1  AGGAAACC  8\n-1.20  .((...))  R: 1  []\n\n"
+    assert_read(record * 3, "vienna", [HAIRPIN] * 3)
+
+
+def test_a_labelled_structure_without_dots_is_no_heading():
+    assert_read(
+        ">a\nGGCC\n([)]\nbest [[]]\n>b\nGGCC\nshape ([)]\n>c\n(())", None, [CROSS, NEST] * 2
+    )
+    assert_read("shape [(])\nshape (())\n", "dot-bracket", [CROSS, NEST])
+
+
+@pytest.mark.parametrize("header", [">a\n", ""])
+@pytest.mark.parametrize("flat", ["AAAAAAAA", "AAAAA", "AAAAAAAAAAA"])
+@pytest.mark.parametrize("order", ["01", "001", "101", "0110", "10"])
+def test_rnalfold_prints_no_structure_for_a_sequence_that_does_not_fold(order, flat, header):
+    records = f"{flat}\n (  0.00)\n", ".((...)) ( -2.10)    4\nGAAAGGAAACC\n ( -2.10)\n"
+    text = "".join(header + records[int(folds)] for folds in order)
+    assert_read(text, "vienna", [HAIRPIN] * order.count("1"))
+
+
+def test_an_energy_shows_that_a_structure_is_lost_but_the_next_record_is_read():
+    text = ">a\nAGGAAACC\n ( -2.10)\n>b\n.((...)) ( -2.10)    4\nGAAAGGAAACC\n ( -2.10)\n"
+    assert outcomes(text) == [None, HAIRPIN]
+    assert_refused(text, "line 1: this record has an energy but no structure")
+
+
+def test_an_energy_may_stand_above_its_structure():
+    assert_read(">a\nAGGAAACC\n(-2.10)\n.((...))\n", "vienna", [HAIRPIN])
+    assert_refused(">a\nAGGAAACC\n(0.00)\n.......\n", "7 positions, but its sequence has 8")
+
+
+@pytest.mark.parametrize("title", ["Results\n-------\n", "Result B\n--------\n", "Run 2\n=====\n"])
+def test_an_underlined_title_may_stand_between_records(title):
+    assert_read(f"{title}>a\nAGGAAACC\n.((...))\n\n" * 2, "vienna", [HAIRPIN] * 2)
+
+
+def test_dashes_of_the_right_length_below_a_remark_are_a_structure():
+    assert_read(">a\nAGGAAACC\n.((...))\nunfolded state\n--------\n", None, [HAIRPIN, OPEN])
+    assert_read(">a\nAGGAAACC\nthe best\n--------\n", None, [OPEN])
