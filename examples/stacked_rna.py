@@ -13,11 +13,24 @@ lead to these structures from matchings that lazyncp does have:
 3. The *core* of a matching keeps one arc of each stack. We count the admissible cores.
 4. We give each arc of a core a stack of at least σ arcs.
 
-Only the hairpins need a rule on their length. Any other stack encloses one side of another stack,
-which has at least σ bases. So its arcs are long enough, provided that λ ≤ σ + 1.
+These steps check the length of the hairpins alone. Often that is enough:
 
-Jin and Reidys, and Ma and Reidys, count these *canonical* structures through their cores. To use
-the functions ``count_structures`` and ``structures``, copy this file and import them.
+- If λ ≤ σ + 1, any other stack encloses one side of another stack, which has at least σ bases.
+- If k = 2, any other arc encloses a whole hairpin.
+
+One more choice is served for every k, because it is the usual one of RNA programs: ``stack=2`` with
+``regular=4`` forbids lonely pairs, and hairpins of fewer than three bases. A generating function
+counts these structures. To sample them, we drop each result of the four steps that has a short arc.
+For k = 3 this filter keeps 48% at 60 bases, 12% at 200 and under 2% at 400, so it serves up to a
+few hundred bases.
+
+All other choices raise ``ValueError``. They are ``regular=1``, and for k ≥ 3 or ``k=None`` any
+``regular`` above ``stack`` + 1, such as ``stack=1`` with ``regular=4``. For that one, use
+``matchings(n, regular=4)``.
+
+Jin and Reidys, and Ma and Reidys, count these *canonical* structures through their cores. Reidys,
+Wang and Zhao call those with σ = 2 and λ = 4 *modular diagrams*. To use the functions
+``count_structures`` and ``structures``, copy this file and import them.
 """
 
 import random
@@ -29,9 +42,9 @@ from functools import cache
 from itertools import accumulate, islice, pairwise
 from math import comb
 from numbers import Integral
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from lazyncp import Partition, count, matchings, sample, to_dot_bracket
+from lazyncp import Partition, count, matchings, partitions, sample, to_dot_bracket
 
 T = TypeVar("T")
 
@@ -39,13 +52,18 @@ T = TypeVar("T")
 def count_structures(n: int, *, k: int | None = 3, stack: int = 3, regular: int = 4) -> int:
     """Return the number of k-noncrossing structures of n bases, with stacks and long arcs.
 
-    Each stack has at least ``stack`` arcs, and each arc a length of at least ``regular``, which
-    must lie between 2 and ``stack`` + 1. ``k=None`` lets any arcs cross.
+    Each stack has at least ``stack`` arcs, and each arc a length of at least ``regular``.
+    ``k=None`` lets any arcs cross. The top of this file says which choices are refused.
 
     >>> [count_structures(n) for n in range(8, 15)]
     [1, 2, 4, 8, 15, 28, 52]
+    >>> [count_structures(n, stack=2) for n in range(6, 13)]
+    [1, 2, 4, 9, 20, 46, 101]
     """
-    return sum(by_stacks_and_pairs(*checked(n, k, stack, regular)).values())
+    n, k, stack, regular = checked(n, k, stack, regular)
+    if not hairpins_suffice(k, stack, regular):
+        return without_lonely_pairs(n, k)
+    return sum(by_stacks_and_pairs(n, k, stack, regular).values())
 
 
 def structures(
@@ -54,15 +72,25 @@ def structures(
     k: int | None = 3,
     stack: int = 3,
     regular: int = 4,
-    rng: int | str | random.Random | None = None,
+    rng: Any = None,
 ) -> Iterator[Partition]:
     """Return an endless generator of uniform structures, of those that ``count_structures`` counts.
 
-    ``rng`` is a seed or a ``random.Random``. With None, the seed comes from the module ``random``.
+    ``rng`` may be anything that ``lazyncp.sample`` takes, such as a seed, a ``random.Random`` or a
+    NumPy generator. With None, the seed comes from the module ``random``.
     """
-    if not isinstance(rng, random.Random):
-        rng = random.Random(random.getrandbits(128) if rng is None else rng)
-    return draw_structures(*checked(n, k, stack, regular), rng)
+    drawn = draw_structures(*checked(n, k, stack, regular), as_random(rng))
+    return (each for each in drawn if all(j - i >= regular for i, j in each.arcs))
+
+
+def as_random(rng: Any) -> random.Random:
+    """Return the generator of Python's that makes our choices."""
+    if isinstance(rng, random.Random):
+        return rng
+    if isinstance(rng, int | str | bytes):
+        return random.Random(rng)
+    # lazyncp knows all other sources of randomness. One of over 2¹⁸⁰ partitions is a good seed.
+    return random.Random(str(sample(partitions(100, k=2), rng=rng)))
 
 
 def checked(n: int, k: int | None, stack: int, regular: int) -> tuple[int, int | None, int, int]:
@@ -70,11 +98,19 @@ def checked(n: int, k: int | None, stack: int, regular: int) -> tuple[int, int |
     matchings(n, k=k, regular=regular)  # this checks all but ``stack``
     if isinstance(stack, bool) or not isinstance(stack, Integral):
         raise TypeError(f"stack must be an integer, not {stack!r}")
-    if not 2 <= regular <= stack + 1:
+    if stack < 1 or regular < 2:
+        raise ValueError(f"the method needs stack >= 1 and regular >= 2, not {stack} and {regular}")
+    if not (hairpins_suffice(k, stack, regular) or (stack, regular) == (2, 4)):
         raise ValueError(
-            f"the method needs 2 <= regular <= stack + 1, not regular={regular} with stack={stack}"
+            f"with k={k}, the method needs regular <= stack + 1, or stack=2 with regular=4, "
+            f"and not regular={regular} with stack={stack}"
         )
     return int(n), k, int(stack), int(regular)
+
+
+def hairpins_suffice(k: int | None, stack: int, regular: int) -> bool:
+    """Return whether all arcs are sure to be long enough if the hairpins are."""
+    return k == 2 or regular <= stack + 1
 
 
 # Counting. Below, a matching has j arcs, h hairpins and d unpaired bases. A structure has s stacks
@@ -146,13 +182,46 @@ def by_stacks_and_pairs(
     }
 
 
+def without_lonely_pairs(n: int, k: int | None) -> int:
+    """Return the number of structures for σ = 2, λ = 4 and any k but 2.
+
+    It is the coefficient of zⁿ in a / q · Σⱼ M(j) · (b / q²)ʲ, for three polynomials a, b and q.
+    Horner's rule sums the series. As b is a multiple of z⁴, no j above n / 4 contributes.
+    """
+    a = {0: 1, 2: -1, 4: 1}  # the coefficient of each power of z
+    b = {4: 1, 6: -1, 8: -1, 10: 2, 12: -1}
+    q = {0: 1, 1: -1, 2: -1, 3: 1, 4: 2, 6: 1, 8: -1, 10: 1, 12: -1}
+    series = [0] * (n + 1)
+    for j in reversed(range(n // 4 + 1)):
+        series = divided(divided(times(series, b), q), q)
+        series[0] += all_perfect(j, k)
+    return divided(times(series, a), q)[n]
+
+
+def times(series: list[int], factor: Mapping[int, int]) -> list[int]:
+    """Return the first terms of a power series times a polynomial."""
+    return [
+        sum(c * series[i - power] for power, c in factor.items() if power <= i)
+        for i in range(len(series))
+    ]
+
+
+def divided(series: list[int], divisor: Mapping[int, int]) -> list[int]:
+    """Return the first terms of a power series over a polynomial whose constant term is 1."""
+    quotient: list[int] = []
+    for i, term in enumerate(series):
+        known = sum(c * quotient[i - power] for power, c in divisor.items() if 0 < power <= i)
+        quotient.append(term - known)
+    return quotient
+
+
 # Sampling goes through the same steps, and makes each choice in proportion to its count.
 
 
 def draw_structures(
     n: int, k: int | None, stack: int, regular: int, rng: random.Random
 ) -> Iterator[Partition]:
-    """Step 4: yield uniform structures without end."""
+    """Step 4: yield uniform structures without end. Only their hairpins are sure to be long."""
     weights = by_stacks_and_pairs(n, k, stack, regular)
     while True:
         s, p = choose(weights, rng)

@@ -22,6 +22,7 @@ from lazyncp import (
     rank,
     sample,
     samples,
+    shards,
     to_tableau,
 )
 from tests.uniformity import is_uniform
@@ -64,6 +65,16 @@ def test_a_diagram_is_rebuilt_from_its_items_and_formats_as_text():
 
 
 @pytest.mark.slow
+def test_dask_takes_shards_whose_bounds_have_too_many_digits_to_print():
+    dask = pytest.importorskip("dask")
+    parts = shards(partitions(4600), 2)
+    sizes = dask.compute(*map(dask.delayed(count, pure=True), parts), scheduler="sync")
+    assert sum(sizes) == count(partitions(4600))
+    tokens = [dask.base.tokenize(part) for part in (*parts, *shards(partitions(4600), 2))]
+    assert tokens[:2] == tokens[2:]
+    assert tokens[0] != tokens[1]
+
+
 def test_a_dask_bag_of_braids():
     bag = pytest.importorskip("dask.bag").from_sequence(braids(3), npartitions=2)
     assert bag.compute(scheduler="sync") == list(braids(3))

@@ -4,12 +4,13 @@ import doctest
 import random
 from functools import cache
 
+import numpy
 import pytest
 import stacked_rna
 from more_itertools import take
 from stacked_rna import count_structures, structures
 
-from lazyncp import Partition, from_dot_bracket, matchings
+from lazyncp import Partition, crossing_number, from_dot_bracket, matchings
 from tests.definitions import crossings
 from tests.test_examples import run
 from tests.uniformity import is_uniform
@@ -23,6 +24,12 @@ PARAMETERS = [
     (4, 2, 2),
     (None, 2, 3),
     (2, 1, 2),
+    (2, 2, 4),
+    (2, 1, 4),
+    (2, 2, 6),
+    (3, 2, 4),
+    (4, 2, 4),
+    (None, 2, 4),
 ]
 
 
@@ -79,7 +86,7 @@ def test_the_test_of_uniformity_catches_stacks_that_are_not_spread_uniformly(mon
 def test_the_counts_for_the_defaults():
     expected = [1, 2, 4, 8, 15, 28, 52, 96, 176, 316, 557, 965, 1660]
     assert [count_structures(n) for n in range(8, 21)] == expected
-    assert doctest.testmod(stacked_rna) == (0, 1)
+    assert doctest.testmod(stacked_rna) == (0, 2)
 
 
 @pytest.mark.parametrize("k", [2, 3, None])
@@ -90,13 +97,67 @@ def test_large_structures_have_their_stacks_and_a_seed_repeats_them(k):
     assert drawn == take(5, structures(120, k=k, rng=random.Random(1)))
 
 
+@cache
+def stacked_sets(bases, regular):
+    """Return the sets of long arcs in which none is lonely, each built from two arcs at a time."""
+    pairs = [{(i, j), (i + 1, j - 1)} for j in range(bases + 1) for i in range(1, j - regular - 1)]
+    found = newest = {frozenset()}
+    while newest:
+        grown = (arcs | pair for arcs in newest for pair in pairs)
+        newest = {arcs for arcs in grown if len(set().union(*arcs)) == 2 * len(arcs)} - found
+        found = found | newest
+    return [Partition.from_arcs(bases, arcs) for arcs in found]
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, None])
+@pytest.mark.slow
+def test_counts_without_lonely_pairs_at_sizes_where_k_matters(k):
+    assert set(stacked_sets(11, 4)) == set(brute_force(11, None, 2, 4))
+    for n in range(13, 18):
+        expected = sum(k is None or crossings(each) < k for each in stacked_sets(n, 4))
+        assert count_structures(n, k=k, stack=2) == expected
+
+
+def test_the_test_of_uniformity_catches_a_missing_filter():
+    unfiltered = take(1000, stacked_rna.draw_structures(12, 3, 2, 4, random.Random(1)))
+    assert not set(unfiltered) <= set(brute_force(12, 3, 2, 4))
+
+
+@pytest.mark.parametrize(("k", "least", "most"), [(2, 1, 1), (3, 2, 2), (4, 3, 3), (None, 4, 60)])
+def test_large_structures_have_as_many_crossing_arcs_as_k_allows(k, least, most):
+    drawn = take(5, structures(80, k=k, stack=2, regular=3, rng=1))
+    assert least <= max(map(crossing_number, drawn)) <= most
+
+
+@pytest.mark.parametrize(
+    "make",
+    [int, str, random.Random, numpy.int64, numpy.random.default_rng, numpy.random.SeedSequence],
+)
+def test_every_kind_of_seed_repeats_and_zero_is_a_seed(make):
+    first, again, other = (take(3, structures(40, stack=2, rng=make(seed))) for seed in (0, 0, 1))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("rng", [None, numpy.random.default_rng(1)])
+def test_a_shared_generator_advances(rng):
+    assert take(3, structures(40, rng=rng)) != take(3, structures(40, rng=rng))
+
+
+def test_a_bad_rng_gets_an_error_at_the_call():
+    with pytest.raises(TypeError, match="rng must be a seed"):
+        structures(20, rng=[1])
+
+
 @pytest.mark.parametrize("function", [count_structures, structures])
 @pytest.mark.parametrize(
     ("n", "options", "error", "message"),
     [
         (20, {"regular": 5}, ValueError, "not regular=5 with stack=3"),
-        (20, {"regular": 1}, ValueError, "2 <= regular"),
-        (20, {"stack": 0, "regular": 2}, ValueError, "stack=0"),
+        (20, {"stack": 2, "regular": 5}, ValueError, "not regular=5 with stack=2"),
+        (20, {"stack": 1, "k": None}, ValueError, "not regular=4 with stack=1"),
+        (20, {"regular": 1}, ValueError, "regular >= 2, not 3 and 1"),
+        (20, {"stack": 0, "k": 2}, ValueError, "stack >= 1 .* not 0 and 4"),
+        (20, {"stack": True, "k": 2}, TypeError, "stack must be an integer"),
         (20, {"stack": 3.0}, TypeError, "stack must be an integer"),
         (20, {"k": 1}, ValueError, "k must be at least 2"),
         (-1, {}, ValueError, "n must be at least 0"),

@@ -110,8 +110,8 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         """Return the partition that has i and j in one block if their labels are equal.
 
         ``labels`` has a label for each of the elements 1, 2, … in turn. Any hashable values will
-        do, such as the letters of a rhyme scheme, or the NumPy array that a clustering returns. In
-        a string every character is a label, even a space.
+        do, such as the letters of a rhyme scheme, or the array or tensor that a clustering returns.
+        In a string every character is a label, even a space.
 
         >>> print(Partition.from_labels("ABAB"), Partition.from_labels([7, 7, -1, 7]))
         {{1, 3}, {2, 4}} {{1, 2, 4}, {3}}

@@ -7,6 +7,7 @@ message names the first fault that was found.
 
 import operator
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set, Sized
+from contextlib import suppress
 from itertools import chain, islice, pairwise
 from typing import Any
 
@@ -67,7 +68,8 @@ def hashable_labels(value: Any) -> list[Hashable]:
     """Return the labels of the elements 1, 2, …, which may be the letters of a string."""
     if isinstance(value, Mapping | Set):  # it would be read as its keys, or in no order
         raise TypeError(f"labels must be a sequence, not {described(value)}")
-    labels = flat_items(iter(value) if isinstance(value, str | bytes) else value, "labels")
+    given = flat_items(iter(value) if isinstance(value, str | bytes) else value, "labels")
+    labels = list(map(_by_value, given))
     for element, label in enumerate(labels, 1):
         try:
             hash(label)
@@ -76,6 +78,20 @@ def hashable_labels(value: Any) -> list[Hashable]:
         if _is_missing(label):
             raise ValueError(f"the label of element {element} is {label}, which equals no label")
     return labels
+
+
+def _by_value(label: Any) -> Any:
+    """Return the label, but with plain values for any array in it that hashes by its identity.
+
+    The items of a PyTorch tensor are such arrays, so equal ones would not share a block.
+    """
+    if isinstance(label, tuple) and type(label).__hash__ is tuple.__hash__:
+        return tuple(map(_by_value, label))
+    with suppress(TypeError):  # an unhashable label is reported by the caller
+        if hasattr(type(label), "tolist") and hash(label) in (id(label), object.__hash__(label)):
+            value = label.tolist()
+            return label if value is None else value  # NumPy's NaT must stay a missing value
+    return label
 
 
 def _is_missing(label: Any) -> bool:

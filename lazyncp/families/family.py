@@ -6,6 +6,7 @@ between the members of a whole family and their indices, and ``slices`` says whi
 holds.
 """
 
+import pickle
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -161,6 +162,10 @@ class Family(Sequence[D]):
         if self._bounds == EVERYTHING:
             return as_call(self._name, self.n, **dict(self._options))
         return getitem, (whole(self), slice(*self._bounds))
+
+    def __dask_tokenize__(self) -> bytes:
+        """Name the family for Dask, which would otherwise print bounds of too many digits."""
+        return pickle.dumps(self)
 
     def __repr__(self) -> str:
         """Return the call that makes the family. As for a diagram, it is abridged for a large n."""

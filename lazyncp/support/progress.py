@@ -2,7 +2,7 @@
 
 The counts and the samplers wrap each long loop in ``track``, which shows a bar at an interactive
 prompt or in a notebook, and does nothing in a script. A ``with progress(…):`` block overrides that.
-A context variable records it, so other threads are not affected. The module ``bars`` draws them.
+A context variable records that choice, and the module ``bars`` draws the bars.
 """
 
 import sys
@@ -36,8 +36,12 @@ def progress(shown: bool = True) -> Iterator[None]:
 
     A bar shows how far a long computation has come. By default, bars are on at an interactive
     prompt and in a notebook, and off in a script. ``with progress():`` turns them on, and
-    ``with progress(False):`` turns them off. Other threads keep their own setting. Any argument but
-    True or False raises ``TypeError`` when the block is entered.
+    ``with progress(False):`` turns them off. Any argument but True or False raises ``TypeError``
+    when the block is entered.
+
+    Threads that are already running keep their own setting. A thread that starts inside the block
+    has the default, unless Python hands context variables on to new threads, as the free-threaded
+    build of 3.14 does. It then inherits the block's setting.
 
     A loop gets a bar once it has run for half a second. The bar goes to standard error, and is
     erased when the loop ends. Bars change no result, and errors from inside the block pass through

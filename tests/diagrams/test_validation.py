@@ -114,3 +114,32 @@ def test_a_long_collection_of_numbers_is_no_braid():
 
 def test_an_iterator_whose_wrapper_has_no_length_is_still_read():
     assert Partition.from_labels(tqdm(iter("ABA"), disable=True)) == ((1, 3), (2,))
+
+
+class Tensor:
+    """Like a tensor of PyTorch, this compares by value and hashes by identity."""
+
+    def __init__(self, values):
+        self.values = values
+
+    def __iter__(self):
+        return map(Tensor, self.values)
+
+    def __eq__(self, other):
+        return self.values == other.values
+
+    def __hash__(self):
+        return id(self)
+
+    def tolist(self):
+        return self.values
+
+
+def test_the_items_of_a_tensor_are_compared_by_value():
+    labels = Tensor([7, 3, 7, 3])
+    for given in labels, list(labels), list(zip(labels, "aaaa")), [7, 3, *Tensor([7, 3])]:
+        assert Partition.from_labels(given) == ((1, 3), (2, 4))
+    with pytest.raises(TypeError, match="must be hashable"):
+        Partition.from_labels(Tensor([[0, 1], [0, 1]]))
+    with pytest.raises(ValueError, match="element 2 is nan"):
+        Partition.from_labels(Tensor([0.0, float("nan")]))
