@@ -47,6 +47,13 @@ def set_memory_budget(size: SupportsIndex) -> int:
     is 1 GiB. A call that needs more raises ``TooLargeError``. This function raises ``TypeError`` if
     ``size`` is no integer, and ``ValueError`` if it is negative.
 
+    Some work may take up to 64 MiB even under a smaller budget:
+
+    - a search, which may also take 3 KB for each element, under any budget;
+    - the samplers ``"path"`` and ``"halves"``;
+    - the laws of the crossings and nestings, and those of a family with sizes, minima or maxima;
+    - a table for ranks or for sizes, if it was predicted to fit the budget.
+
     >>> former = set_memory_budget(8 * 2**30)
     >>> set_memory_budget(former)
     8589934592
