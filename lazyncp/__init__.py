@@ -37,7 +37,7 @@ from lazyncp.paper import omega, sigma, sigma_star
 from lazyncp.support.limits import TooLargeError
 from lazyncp.support.progress import progress
 
-__version__ = "0.7.0"
+__version__ = "0.8.0"
 
 __all__ = [
     "Braid",
