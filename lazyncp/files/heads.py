@@ -5,7 +5,6 @@ table wins. The rows above the first row of data are *headings*: any title, and 
 ``sheets`` calls this module before it reads the rows.
 """
 
-from itertools import pairwise
 from typing import NamedTuple
 
 from more_itertools import before_and_after, peekable, take
@@ -47,11 +46,10 @@ def first_rows(lines: "peekable[Line]", delimiters: str, name: str | None) -> tu
 
 def layout_of(top: list[Row], delimiter: str, name: str | None) -> Layout:
     """Return the layout that the first rows show, or raise ``ValueError`` if no one column fits."""
-    numbered = _down_to_column_numbers(top, delimiter)
-    if numbered and name is None and all(map(_is_indexed_growth_string, top[len(numbered) :])):
+    if name is None and _has_index_and_growth_strings(top, delimiter):
         raise ValueError(unnamed.SAVED_WITH_MORE)
     place = columns.find([row.cells for row in top], name)
-    headings = (numbered or _headings(top, place)) if name is None else top[:1]
+    headings = _headings(top, place, delimiter) if name is None else top[:1]
     has_header = bool(headings) and place < len(headings[-1].cells)
     model = headings[-1] if has_header else top[-1]
     styles = {read_one(0, row.cells[place]).style for row in top if place < len(row.cells)}
@@ -103,30 +101,25 @@ def _regularity(rows: list[Row]) -> tuple[int, int]:
     return set_apart, max(map(widths.count, widths), default=0)
 
 
-def _down_to_column_numbers(rows: list[Row], delimiter: str) -> list[Row]:
-    """Return any title and the header, if that consists of column numbers, and else no rows."""
-    for end, (row, below) in enumerate(pairwise(rows), 1):
-        if (
-            numbering := unnamed.in_cells(row.cells, below.cells, delimiter)
-        ) and numbering.is_header:
-            return rows[:end]
-        if not is_heading(" ".join(row.cells)) or len(row.cells) == len(below.cells):
-            break
-    return []
+def _has_index_and_growth_strings(rows: list[Row], delimiter: str) -> bool:
+    """Return whether column numbers stand above an index and growth strings, a number to a cell."""
+    match [row.cells for row in rows if any(row.cells[2:])]:  # a title has fewer cells
+        case [header, first, *others] if numbering := unnamed.in_cells(header, first, delimiter):
+            return numbering.has_index and all(unnamed.are_labels(r[1:]) for r in [first, *others])
+    return False
 
 
-def _is_indexed_growth_string(row: Row) -> bool:
-    """Return whether a row is an index and then a growth string, with a cell for each number."""
-    return len(row.cells) > 2 and unnamed.are_labels(row.cells[1:])
-
-
-def _headings(rows: list[Row], place: int) -> list[Row]:
+def _headings(rows: list[Row], place: int, delimiter: str) -> list[Row]:
     """Return the rows of the title and the header, which come before the first row of data."""
     headings: list[Row] = []
-    for row in rows:
+    for row, below in zip(rows, [*(row.cells for row in rows[1:]), []]):
         cell, header = "".join(row.cells[place : place + 1]), headings[-1].cells if headings else []
         if any(row.cells) and row.cells != header:
-            if _is_data(row.cells, header, place) or (cell and not is_heading(cell)):
+            if _is_data(row.cells, header, place):
+                break
+            if (numbering := unnamed.in_cells(row.cells, below, delimiter)) and numbering.is_header:
+                return [*headings, row]
+            if cell and not is_heading(cell):
                 break
             headings.append(row)
     return headings
@@ -141,5 +134,6 @@ def _is_data(row: list[str], header: list[str], place: int) -> bool:
     """
     if not (len(row) == len(header) > place and all(header[1:])):
         return len(header) > 1 and any(map(certainty, row))
-    has_numbers = any(cell[:1].isdigit() for cell in row)
+    is_indexed_header = not row[0] and unnamed.counts_up(row)  # below a title with a delimiter
+    has_numbers = any(cell[:1].isdigit() for cell in row) and not is_indexed_header
     return len(row) > 1 and (has_numbers or bool(columns.TITLE.search(header[place])))

@@ -98,7 +98,8 @@ def _resembles_data(header: list[str], row: list[str], place: int) -> bool:
     and if the column of the diagrams has neither its number nor a name such as "structure".
     """
     title = "".join(header[place : place + 1])
-    if columns.TITLE.search(title) or (unnamed.counts_up(header) and not title.isalpha()):
+    is_numbered = unnamed.counts_up(header) and (title.isdecimal() or not header[0])
+    if is_numbered or columns.TITLE.search(title):
         return False
     return any(a and b and _NUMBER.sub("0", a) == _NUMBER.sub("0", b) for a, b in zip(header, row))
 

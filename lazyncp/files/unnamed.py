@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from more_itertools import first
 
-from lazyncp.files.columns import BRACKETED
+from lazyncp.files.columns import BRACKETED, is_heading
 from lazyncp.files.rows import cells_of, rejoined
 from lazyncp.files.single import is_diagram
 from lazyncp.files.source import Line, uncommented
@@ -22,7 +22,7 @@ SAVED_WITH_MORE = (
 )
 MAY_BE_HEADER = "this is read as a partition, but it may be a header of column numbers"
 
-_NAME = re.compile(r"[^\W\d]*")  # an empty cell is one too
+_SHORT = re.compile(r".|0\W*[01]")  # one digit, or what follows 0 in a list of growth strings by n
 _GROWTH_STRING = re.compile(r"0[0-9,;\t]{2,}")
 
 
@@ -81,8 +81,8 @@ def in_line(text: str, lines_below: Iterable[Line]) -> Numbering | None:
 
 
 def counts_up(cells: Iterable[str]) -> bool:
-    """Return whether the cells that are no names are 0, 1, 2 and so on, and are at least one."""
-    numbers = [cell for cell in cells if not _NAME.fullmatch(cell)]
+    """Return whether the cells that are neither empty nor names are 0, 1, 2 and so on."""
+    numbers = [cell for cell in cells if cell and not is_heading(cell)]
     return bool(numbers) and all(cell == str(place) for place, cell in enumerate(numbers))
 
 
@@ -92,8 +92,8 @@ def are_labels(cells: Sequence[str]) -> bool:
 
 
 def _holds_diagram(cell: str) -> bool:
-    """Return whether a cell is more than a digit, and is a diagram or the start of a long one."""
-    return len(cell) > 1 and (bool(BRACKETED.search(cell)) or is_diagram(cell))
+    """Return whether a cell is a diagram that is not very short, or the start of a long one."""
+    return not _SHORT.fullmatch(cell) and (bool(BRACKETED.search(cell)) or is_diagram(cell))
 
 
 def _between_spaces(text: str, below: str) -> Numbering | None:

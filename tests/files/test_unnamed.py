@@ -49,6 +49,10 @@ def test_growth_strings_in_cells_of_their_own_have_a_header(cells, delimiter):
     [
         (",0\n0,13|24\n1,14|23\n", "csv"),
         ("My samples\n,0\n0,13|24\n1,14|23\n", "csv"),
+        ("My samples,\n,\n,0\n0,13|24\n1,14|23\n", "csv"),
+        ("Samples, in May\n,0\n0,13|24\n1,14|23\n", "csv"),
+        ("sep=,\n,0\n0,13|24\n1,14|23\n", "csv"),
+        (",0,mean energy,x1\n0,13|24,1,2\n1,14|23,3,4\n", "csv"),
         (",0\n13|24,5\n14|23,7\n", "csv"),
         (",,0\na,0,13|24\na,1,14|23\n", "csv"),
         ("0,crossings\n13|24,1\n14|23,0\n", "csv"),
@@ -93,7 +97,7 @@ def test_a_zero_above_growth_strings_without_spaces_gets_a_warning():
 def test_growth_strings_beside_an_index_are_refused(delimiter, format):
     text = GROWTH_STRINGS.to_csv(sep=delimiter)
     assert_refused(text, "line 1: .*header.*index.*header=False, index=False", format=format)
-    assert outcomes(text) == [None]
+    assert outcomes(text) == outcomes("My samples\n" + text) == [None]
 
 
 def test_blocks_in_columns_between_spaces_are_refused():
@@ -120,6 +124,20 @@ def test_blocks_in_columns_between_spaces_are_refused():
 def test_a_listing_that_begins_with_singletons_is_read_without_a_warning(lines):
     alone = [next(read(io.StringIO(line))) for line in lines]
     assert list(read(io.StringIO("\n".join(lines)))) == alone
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["a,0\nb,0 0\n", "p,n\n0,1\n0 0,2\n", "name,rgs\n,0\nb,00\n", "n,p\n0,0\n1,0 0\n"],
+)
+def test_a_table_may_begin_with_the_growth_string_of_one_element(text):
+    assert list(read(io.StringIO(text), format="csv")) == [((1,),), ((1, 2),)]
+
+
+@pytest.mark.parametrize("text", ["run1,,0\nrun2,13|24,1\n", "0,\n1,13|24\n"])
+def test_a_first_row_without_its_diagram_still_gets_a_warning(text):
+    with pytest.warns(UserWarning, match="may be a row of data"):
+        assert list(read(io.StringIO(text), format="csv")) == [CROSS]
 
 
 def test_a_title_with_a_zero_is_no_header():
