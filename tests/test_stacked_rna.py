@@ -159,6 +159,7 @@ def test_a_bad_rng_gets_an_error_at_the_call():
         (20, {"stack": 0, "k": 2}, ValueError, "stack >= 1 .* not 0 and 4"),
         (20, {"stack": True, "k": 2}, TypeError, "stack must be an integer"),
         (20, {"stack": 3.0}, TypeError, "stack must be an integer"),
+        (20, {"regular": 3.0}, TypeError, "regular must be an integer"),
         (20, {"k": 1}, ValueError, "k must be at least 2"),
         (-1, {}, ValueError, "n must be at least 0"),
     ],

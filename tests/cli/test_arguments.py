@@ -1,5 +1,7 @@
 import pytest
 
+from lazyncp import __version__
+
 
 @pytest.mark.parametrize(
     ("line", "message"),
@@ -20,6 +22,12 @@ import pytest
         ("list 5 --ranks 3", "expected A:B"),
         ("check --errors ignore", "invalid choice"),
         ("list 5 --style best", "invalid choice"),
+        ("list 5 --format xml", "invalid choice: 'xml'"),
+        ("check --format xml", "invalid choice: 'xml'"),
+        ("draw --format xml", "invalid choice: 'xml'"),
+        ("draw --layout spiral", "invalid choice: 'spiral'"),
+        ("count 5 --family trees", "invalid choice: 'trees'"),
+        ("sample 5 --method quick", "invalid choice: 'quick'"),
     ],
 )
 def test_bad_usage_has_status_2(run, line, message):
@@ -57,3 +65,8 @@ def test_the_value_of_an_option_is_never_the_verb(run, column, tmp_path):
     expected = 0, ["line=2 n=3 crossing=1 nesting=1 regularity=2"]
     assert run(f"--column {column} check", file)[:2] == expected
     assert run(f"check --column {column}", file)[:2] == expected
+
+
+@pytest.mark.parametrize("line", ["--version", "--version count 5"])
+def test_the_version_is_printed_and_nothing_else(run, line):
+    assert run(line) == (0, [f"lazyncp {__version__}"], "")

@@ -4,6 +4,7 @@ import pytest
 from more_itertools import take
 
 from lazyncp import count, matchings, partitions, samples, to_svg, to_tikz
+from lazyncp.cli import commands
 from lazyncp.families.slices import Bounds, as_range
 from lazyncp.support.digits import to_digits
 
@@ -85,6 +86,28 @@ def test_the_total_of_a_bar_is_known_when_it_is_the_same_in_all_large_families()
         indices = as_range(Bounds(ranks.start, ranks.stop, ranks.step or 1))
         total = None if indices is None else len(indices)
         assert lengths == {total} or (total is None and (len(lengths) == 2 or lengths == {0}))
+
+
+@pytest.mark.parametrize(
+    ("options", "total"),
+    [
+        ("16 --k 2", 35_357_670),
+        ("17 --k 2", None),
+        ("12 --minima 1,2", None),
+        ("17 --ranks 10:40:3", 10),
+        ("17 --ranks 10:10", 0),
+        ("17 --ranks 10:", None),
+    ],
+)
+def test_the_bar_of_a_listing_has_a_total_if_that_is_cheap(run, monkeypatch, options, total):
+    totals = []
+    monkeypatch.setattr(commands, "write_lines", lambda lines, label, total: totals.append(total))
+    assert (run(f"list {options}")[0], totals) == (0, [total])
+
+
+def test_draw_reports_a_bad_first_diagram_and_not_that_more_follow(run):
+    status, out, err = run("draw", "{{1}, {1}}\n{{1, 2}}")
+    assert (status, out, "overlap" in err) == (1, [], True)
 
 
 def test_draw_takes_one_diagram(run):

@@ -90,3 +90,25 @@ def test_column_is_an_option_of_each_verb_that_reads(run, tmp_path):
     assert run("rank --column b", path) == (0, ["9"], "")
     assert run("check --column b", path)[1] == ["line=2 n=4 crossing=2 nesting=1 regularity=2"]
     assert run("draw --column b", path) == run("draw 13|24")
+
+
+def test_an_argument_that_is_a_diagram_is_not_taken_for_a_file(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "12").write_text("1|2\n")
+    assert run("rank 12")[:2] == (0, ["1"])
+
+
+def test_an_argument_may_be_one_diagram_on_several_lines(run):
+    assert (
+        run("rank --family matchings", "((..\n))")[:2] == run("rank --family matchings ((..))")[:2]
+    )
+
+
+def test_the_format_decides_how_an_argument_is_read(run):
+    assert run("rank --format rgs 12")[:2] == run("rank 1|2")[:2] == (0, ["0"])
+    assert run("rank --format jsonl ()")[:2] != run("rank --format dot-bracket ()")[:2]
+
+
+def test_a_bad_argument_is_reported_though_a_file_could_skip_it_as_a_title(run):
+    status, out, err = run("rank partition")
+    assert (status, out, "argument 1" in err) == (1, [], True)

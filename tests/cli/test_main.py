@@ -1,3 +1,4 @@
+import errno
 import io
 import os
 import signal
@@ -22,6 +23,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and termina
         ("unrank 1000000000000 5000", "limit for enumerating"),
         ("count 900 --k 4", "--memory"),
         ("count 40 --k 4 --memory 1K", "budget is 1 KiB"),
+        ("count 40 --k 4 --memory 0", "budget"),
         ("count 5 --k 1", "k must be at least 2"),
         ("count 5 --perfect", "--perfect does not apply"),
         ("sample 5 --family matchings --perfect", "empty"),
@@ -99,6 +101,8 @@ def test_an_interrupt_leaves_only_whole_lines_in_a_file(tmp_path):
     [
         (KeyboardInterrupt(), 130, ""),
         (BrokenPipeError(), 141, ""),
+        (OSError(errno.EINVAL, "Invalid argument"), 141, ""),
+        (OSError(errno.EINVAL, "Invalid argument", "a?b"), 1, "lazyncp: a?b: Invalid argument\n"),
         (MemoryError(), 1, "lazyncp: the machine ran out of memory\n"),
     ],
 )

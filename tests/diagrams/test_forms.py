@@ -1,6 +1,6 @@
 import pytest
 
-from lazyncp import Braid, Partition
+from lazyncp import Braid, Partition, braids, rank
 from lazyncp.diagrams.forms import Arcs, Blocks, partition_form, walk_of
 from tests.definitions import all_braids, all_partitions
 
@@ -25,3 +25,23 @@ def test_each_form_reads_the_walk_of_two_crossing_arcs(form, expected):
 def test_a_diagram_is_recovered_from_its_walk(n):
     assert [partition_form(n).diagram(walk_of(p)) for p in all_partitions(n)] == all_partitions(n)
     assert [Arcs().diagram(walk_of(b)) for b in all_braids(n)] == all_braids(n)
+
+
+@pytest.mark.parametrize(
+    "value", [Braid(4, [(1, 3), (2, 4)]), (4, [(1, 3), (2, 4)]), [(1, 3), (2, 4)]], ids=repr
+)
+def test_a_braid_may_be_given_with_or_without_its_n(value):
+    assert Arcs().coerce(value, 4) == Braid(4, [(1, 3), (2, 4)])
+
+
+@pytest.mark.parametrize(
+    ("value", "message"),
+    [
+        (Partition([[1, 3], [2, 4]]), "expected a braid"),
+        ((1, 3), "an arc must be a collection"),
+        ((4, [(1, 3)], [(2, 4)]), "an arc must be a collection"),
+    ],
+)
+def test_other_values_are_no_braids(value, message):
+    with pytest.raises(TypeError, match=message):
+        rank(braids(4), value)

@@ -57,6 +57,21 @@ def test_indexing_agrees_with_iteration(data):
         tableau[301]
 
 
+def test_a_tableau_equals_the_same_shapes_and_no_others():
+    tableau = to_tableau([[1, 3], [2, 4]])
+    shapes = list(tableau)
+    assert tableau == shapes
+    assert tableau in {tuple(shapes)}
+    for other in shapes[:-1], [*shapes, ()], to_tableau([[1, 4], [2, 3]]), "shapes":
+        assert tableau != other
+
+
+@pytest.mark.parametrize("index", [9, -10])
+def test_an_index_beyond_the_shapes_is_refused(index):
+    with pytest.raises(IndexError, match=f"index {index} is out of range: there are 9 shapes"):
+        to_tableau([[1, 3], [2, 4]])[index]
+
+
 def test_a_loop_marks_plain_shapes_as_a_braid():
     assert from_tableau([(), (1,), ()]) == Braid(1, [(1, 1)])
 
@@ -66,6 +81,9 @@ def test_a_loop_marks_plain_shapes_as_a_braid():
     [
         ([], None, "odd number"),
         ([(), (), (1,)], None, "ends with the empty shape"),
+        ([(1,), (), ()], None, "starts and ends with the empty shape"),
+        ([(), (), (1,), (1,), ()], False, "no partition's tableau: vertex 2"),
+        ([(), (1,), (1,), (), ()], False, "no partition's tableau: vertex 1"),
         ([(), (), (2,), (), ()], None, "shapes 1 and 2 differ"),
         ([(), (), (1, 2), (), ()], None, "no shape"),
         ([(), (1,), ()], False, "no partition's tableau: vertex 1"),

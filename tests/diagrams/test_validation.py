@@ -143,3 +143,37 @@ def test_the_items_of_a_tensor_are_compared_by_value():
         Partition.from_labels(Tensor([[0, 1], [0, 1]]))
     with pytest.raises(ValueError, match="element 2 is nan"):
         Partition.from_labels(Tensor([0.0, float("nan")]))
+
+
+def test_the_item_0_of_a_tensor_is_a_label_like_any_other():
+    assert Partition.from_labels(Tensor([0, 1, 0, 1])) == ((1, 3), (2, 4))
+
+
+def test_a_label_with_an_equality_of_its_own_keeps_it():
+    first, second = braids(2, loops=False)[:2]
+    assert Partition.from_labels([first, second, first]) == ((1, 3), (2,))
+    times = numpy.array([1, 2, 1], dtype="datetime64[ns]")  # ``tolist`` makes them integers
+    assert Partition.from_labels([*times, 1]) == ((1, 3), (2,), (4,))
+
+
+@pytest.mark.parametrize("read", [Partition.from_labels, Partition.from_rgs])
+@pytest.mark.parametrize("value", [{0, 1}, {0: 0, 1: 0}])
+def test_labels_without_an_order_are_refused(read, value):
+    with pytest.raises(TypeError, match="must be a sequence"):
+        read(value)
+
+
+@pytest.mark.parametrize(
+    ("arc", "message"),
+    [
+        ((3, 2), "runs backward"),
+        ((0, 2), "leaves the vertices 1..12"),
+        ((2, 13), "leaves the vertices 1..12"),
+        ((13, 13), "leaves the vertices 1..12"),
+        ({1, 2, 3}, "two ends, but .* has 3"),
+        (set(), "two ends, but .* has 0"),
+    ],
+)
+def test_a_faulty_arc_is_named(arc, message):
+    with pytest.raises(ValueError, match=message):
+        Braid(12, [arc])
