@@ -1,4 +1,4 @@
-"""Print every figure of ``docs/performance.md``, with its ratio to a baseline in the same run.
+"""Print the times that ``docs/performance.md`` quotes, and more, with their ratios to baselines.
 
     python -m tests.benchmark [--quick] [SECTION ...]
 
