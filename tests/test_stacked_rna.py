@@ -109,13 +109,21 @@ def stacked_sets(bases, regular):
     return [Partition.from_arcs(bases, arcs) for arcs in found]
 
 
-@pytest.mark.parametrize("k", [2, 3, 4, None])
+@pytest.mark.parametrize("k", [2, 3, 4, 5, None])
 @pytest.mark.slow
 def test_counts_without_lonely_pairs_at_sizes_where_k_matters(k):
     assert set(stacked_sets(11, 4)) == set(brute_force(11, None, 2, 4))
     for n in range(13, 18):
         expected = sum(k is None or crossings(each) < k for each in stacked_sets(n, 4))
         assert count_structures(n, k=k, stack=2) == expected
+
+
+@pytest.mark.slow
+def test_a_large_count_is_the_share_of_the_four_steps_that_the_filter_keeps():
+    unfiltered = sum(stacked_rna.by_stacks_and_pairs(80, 3, 2, 4).values())
+    drawn = take(400, stacked_rna.draw_structures(80, 3, 2, 4, random.Random(1)))
+    kept = sum(each in matchings(80, regular=4) for each in drawn)
+    assert kept / 400 == pytest.approx(count_structures(80, stack=2) / unfiltered, abs=0.08)
 
 
 def test_the_test_of_uniformity_catches_a_missing_filter():
@@ -138,7 +146,7 @@ def test_every_kind_of_seed_repeats_and_zero_is_a_seed(make):
     assert first == again != other
 
 
-@pytest.mark.parametrize("rng", [None, numpy.random.default_rng(1)])
+@pytest.mark.parametrize("rng", [None, random.Random(1), numpy.random.default_rng(1)])
 def test_a_shared_generator_advances(rng):
     assert take(3, structures(40, rng=rng)) != take(3, structures(40, rng=rng))
 

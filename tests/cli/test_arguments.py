@@ -20,6 +20,7 @@ from lazyncp import __version__
         ("count 5 --minima=--", "not '--'"),
         ("count 5 --by=--", "invalid choice: '--'"),
         ("list 5 --ranks 3", "expected A:B"),
+        ("list 5 --ranks 1:2:3:4", "expected A:B"),
         ("check --errors ignore", "invalid choice"),
         ("list 5 --style best", "invalid choice"),
         ("list 5 --format xml", "invalid choice: 'xml'"),

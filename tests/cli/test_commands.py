@@ -70,6 +70,11 @@ def test_draw_writes_either_format(run, tmp_path):
     assert (tmp_path / "p.tex").read_text() == to_tikz([[1, 3], [2]])
 
 
+def test_draw_takes_the_last_of_two_formats(run):
+    assert run("draw 13|2 --format svg --format tikz")[1] == to_tikz([[1, 3], [2]]).splitlines()
+    assert run("draw 12 --format text --format rgs")[1] == to_svg([[1], [2]]).splitlines()
+
+
 def test_count_takes_one_size_or_a_range(run):
     assert (run("count 6")[1], run("count 4..6")[1]) == (["202"], ["4 15", "5 52", "6 202"])
 

@@ -23,6 +23,8 @@ def test_a_braid_sorts_its_arcs_and_is_rebuilt_from_its_text_and_its_items():
         (lambda: Braid(3, [(1, 4)]), ValueError, r"leaves the vertices 1\.\.3"),
         (lambda: Braid(3, [(2, 1)]), ValueError, "backward"),
         (lambda: Braid(3, [(1, 2, 3)]), ValueError, "two ends"),
+        (lambda: Braid(-1, []), ValueError, "n must be at least 0"),
+        (lambda: Braid(3.0, []), TypeError, "n must be an integer"),
         (lambda: Braid(10**12, []), TooLargeError, "limit"),
     ],
 )

@@ -121,3 +121,10 @@ def test_long_chains_need_no_recursion():
     )
     assert len(Partition(odd).join([*even, [5000]])) == 1
     assert p.refines(p.noncrossing_closure())
+
+
+def test_the_complement_of_a_partition_with_many_blocks():
+    p = sample(partitions(600, k=2), rng=1)
+    complement = p.kreweras_complement()
+    assert len(p) + len(complement) == 601
+    assert complement.kreweras_complement() == p.rotate(-1)

@@ -93,3 +93,9 @@ def test_a_loop_marks_plain_shapes_as_a_braid():
 def test_errors_name_their_cause(shapes, braid, message):
     with pytest.raises(ValueError, match=message):
         from_tableau(shapes, braid=braid)
+
+
+@pytest.mark.parametrize("braid", ["no", 2])
+def test_braid_must_be_true_false_or_none(braid):
+    with pytest.raises(TypeError, match="braid must be"):
+        from_tableau([(), (1,), ()], braid=braid)

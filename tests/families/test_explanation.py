@@ -133,6 +133,10 @@ TOO_MANY = "refused, since it must be tallied, and there are more than 1,000,000
             partitions(99, k=2, allowed_sizes={3})[10**20 : 10**20 + 5],
             "may work, by a tally of 5 members",
         ),
+        (
+            partitions(99, k=2, allowed_sizes={3})[: 10**20 + 1 : 10**20],
+            "may work, by a tally of 2 members",
+        ),
         (partitions(1000, regular=4, blocks=100), UNKNOWN),
         (partitions(1000, regular=4, blocks=100)[:5], UNKNOWN),
         (partitions(2000, k=4)[: 10**900], UNKNOWN),

@@ -1,6 +1,8 @@
 """Which laws have plans, at sizes that no tally could serve. The sweeps check their values."""
 
+from collections import Counter
 from itertools import combinations
+from operator import countOf
 
 import pytest
 
@@ -110,3 +112,10 @@ def test_such_a_joint_law_is_that_of_the_other_statistics(family, names):
     for values, members in others.items():
         is_arcless = values[-1] in (0, (1,) * family.n)
         assert joint[int(names[0] != "genus" and not is_arcless), *values] == members
+
+
+@pytest.mark.parametrize("n", [8, 9])
+def test_both_sides_of_the_n_from_which_long_arcs_allow_a_block_of_three(n):
+    family = partitions(n, k=None, regular=4)
+    expected = Counter(countOf(map(len, p), 1) for p in family)
+    assert distribution(family, "singletons") == expected

@@ -60,6 +60,10 @@ def test_both_sides_of_the_limit_for_a_tiny_family(monkeypatch):
         assert f"distribution: {verdict}" in explain(partitions(6), "blocks")
 
 
+def test_a_search_that_finds_too_many_members_rules_out_a_tally():
+    assert "distribution: should work" in explain(partitions(14), "blocks")
+
+
 def test_a_law_that_is_refused_in_advance_is_tallied_if_the_members_are_not_too_many():
     family, expected = partitions(9), distribution(partitions(9), "blocks")
     set_memory_budget(0)
