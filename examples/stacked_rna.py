@@ -2,12 +2,15 @@
 
     python examples/stacked_rna.py [BASES]
 
+To use the functions ``count_structures`` and ``structures``, copy this file and import them.
+
 A *stack* is a maximal run of arcs (i, j), (i + 1, j − 1), …. We want the k-noncrossing matchings of
 n bases whose stacks have at least σ = ``stack`` arcs, and whose arcs have a length of at least
 λ = ``regular``. lazyncp has no such family, and a filter would keep almost nothing. But four steps
 lead to these structures from matchings that lazyncp does have:
 
-1. We count the perfect matchings, which have no unpaired bases, by their arcs between neighbours.
+1. We count the perfect matchings, which have no unpaired bases, by the number of their arcs that
+   join neighbours.
 2. A *hairpin* is an arc with only unpaired bases below it. We add unpaired bases, so that each
    hairpin has at least λ − 1 of them, and call the result *admissible*.
 3. The *core* of a matching keeps one arc of each stack. We count the admissible cores.
@@ -15,8 +18,8 @@ lead to these structures from matchings that lazyncp does have:
 
 These steps check the length of the hairpins alone. Often that is enough:
 
-- If λ ≤ σ + 1, any other stack encloses one side of another stack, which has at least σ bases.
-- If k = 2, any other arc encloses a whole hairpin.
+- If λ ≤ σ + 1: a stack that ends in no hairpin encloses at least σ bases of another stack.
+- If k = 2: an arc that is no hairpin encloses a whole hairpin.
 
 One more choice is served for every k, because it is the usual one of RNA programs: ``stack=2`` with
 ``regular=4`` forbids lonely pairs, and hairpins of fewer than three bases. A generating function
@@ -29,8 +32,7 @@ All other choices raise ``ValueError``. They are ``regular=1``, and for k ≥ 3 
 ``matchings(n, regular=4)``.
 
 Jin and Reidys, and Ma and Reidys, count these *canonical* structures through their cores. Reidys,
-Wang and Zhao call those with σ = 2 and λ = 4 *modular diagrams*. To use the functions
-``count_structures`` and ``structures``, copy this file and import them.
+Wang and Zhao call those with σ = 2 and λ = 4 *modular diagrams*.
 """
 
 import random

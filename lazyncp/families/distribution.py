@@ -27,9 +27,9 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
     """Return a dictionary that tells how many members have each value of a statistic.
 
     ``statistic`` is one of the names below, or any function of a member whose values are hashable.
-    A tuple of these gives their joint law, whose keys are tuples. Only the values that occur are
-    keys. They come in ascending order, or in the order of their first members if they cannot be
-    compared.
+    The dictionary is called its *law*. A tuple of statistics gives their joint law, whose keys are
+    tuples. Only the values that occur are keys. They come in ascending order, or in the order of
+    their first members if they cannot be compared.
 
     >>> from lazyncp import partitions
     >>> distribution(partitions(6), "blocks")
@@ -47,12 +47,13 @@ def distribution(family: Family[D], statistic: Any) -> dict[Any, int]:
 
     A law is either *tallied*, by evaluating the statistic on each member, or *counted* without
     listing them. A tally serves any statistic, but raises ``TooLargeError`` above 10⁹ members.
-    Counting serves far larger families, and raises it only at the memory budget.
+    Counting serves far larger families, and raises it only at the memory budget or at the limit on
+    n. The manual's page on limits has the largest n for common laws.
 
-    As a rule, in a whole family each named statistic but the sizes and the genus is counted, also
-    jointly with the blocks, arcs and singletons. A function of your own is tallied, and so is any
-    law of a slice. For the other cases, and for a family with conditions such as ``allowed_sizes``,
-    ``explain(family, statistic)`` tells you in advance what will happen.
+    As a rule, the named statistics are counted, also jointly with the blocks, arcs and singletons.
+    The exceptions are ``"block_sizes"`` and ``"genus"``, which are counted only in some families.
+    A function of your own is tallied, and so is any law of a slice of a family. For any other case,
+    such as a family with ``allowed_sizes``, ``explain(family, statistic)`` tells you what happens.
 
     An unknown name raises ``ValueError``. So do the blocks, singletons, sizes and genus of braids.
     """

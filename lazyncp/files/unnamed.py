@@ -1,7 +1,9 @@
 """Recognize the header 0, 1, 2, … that pandas writes above columns without names.
 
-That line is also a growth string, so the row below it must show which is meant. By default pandas
-also writes an *index*: a first column of row numbers, above which the header has an empty cell.
+That line is also a growth string, so the row below it must show which is meant. ``0,1`` is a header
+above ``13|2,7``, but a partition above ``0,0``. By default pandas also writes an *index*: a first
+column of row numbers, above which the header has an empty cell.
+
 ``formats`` and ``heads`` call this module for tables, and ``lines`` for all other files.
 """
 
@@ -22,7 +24,9 @@ SAVED_WITH_MORE = (
 )
 MAY_BE_HEADER = "this is read as a partition, but it may be a header of column numbers"
 
-_SHORT = re.compile(r".|0\W*[01]")  # one digit, or what follows 0 in a list of growth strings by n
+_SHORT = re.compile(r".|0\W*[01]")
+"""Cells that prove no header. One digit may be a label, and a listing by n begins 0, 00, 01."""
+
 _GROWTH_STRING = re.compile(r"0[0-9,;\t]{2,}")
 
 
@@ -47,7 +51,7 @@ class Numbering(NamedTuple):
 
     @property
     def is_above_growth_string(self) -> bool:
-        """Whether the row below is a growth string without spaces, as lazyncp never writes one."""
+        """Whether the row below is a growth string without spaces. lazyncp's own have spaces."""
         return bool(_GROWTH_STRING.fullmatch(self.delimiter.join(self.below)))
 
     @property

@@ -5,9 +5,10 @@ them are younger than that arc. Then the arc crosses those j and nests in the ot
 each pair of arcs is met once. So a polynomial that gives this choice the weight pʲ · q^(m − 1 − j)
 counts the walks by their crossings and nestings. Two more variables count arcs and singletons.
 
-With no bound, a step may close any arc that is old enough, so a state need only know how many arcs
-are open. Under a bound it holds their *word*, from which ``rules/words.py`` finds j. The number of
-words grows exponentially, unless the bound is one row or one column.
+If any arcs may cross and nest, a step may close any open arc that would not be too short. So a
+state need only know how many are open. Under a bound on crossings or nestings it holds their
+*word*, which lists the row of each in the tableau, and from which ``rules/words.py`` finds j. The
+number of words grows exponentially, unless no two arcs may cross, or no two may nest.
 
 Python has no fast polynomials, but it has fast long integers. So each variable is replaced by a
 large power of 2. A polynomial is then one integer, in which the coefficients lie side by side, and
@@ -36,7 +37,7 @@ _BYTES_OF_EXITS = 3000  # of one state
 _HOPELESS = 2**60  # states; a prediction stops there
 
 State = tuple[Tag, Word, bool]
-"""A tag, the word of the open arcs, and whether the next vertex may be a counted singleton.
+"""The automaton's ``Tag``, the word, and whether the next vertex may be a counted singleton.
 
 With no bound the rows do not matter, and the word has a 1 for each open arc.
 """
@@ -167,18 +168,30 @@ def law_bytes(rules: Rules, length: int, fields: Sequence[str]) -> int:
     """
     has_words = rules.can_bind(length) and 1 not in (rules.rows, rules.columns)
     longest_word = rules.max_cells(max(length - rules.gap, 0))
-    length = max(length - 2 * rules.gap, 0)  # a gap may leave no choice near the ends
-    cells, arcs = rules.max_cells(length), max(rules.required_arcs(length) or 0, 0)
-    arcs = length // (2 - rules.double) if rules.quota is None else min(arcs, length)
-    pairs = arcs * max(cells - 1, 0) // 3  # an arc meets some of those that are open
-    most = arcs, length, pairs * (rules.rows > 1), pairs * (rules.columns != 1)
-    values = prod(1 + most[FIELDS.index(field)] for field in fields)
+    inner = max(length - 2 * rules.gap, 0)  # steps; a gap may leave no choice near the ends
+    most = _most_values(rules, inner)
+    values = prod(1 + most[field] for field in fields)
     # Each recent step may or may not have opened a young arc. 2^60 states are refused anyway.
-    ages = 0 if rules.rows == 1 or rules.restricted else min(max(rules.gap - 1, 0), length // 2, 60)
-    states = (cells // 4 + 1) << ages
+    ages = 0 if rules.rows == 1 or rules.restricted else min(max(rules.gap - 1, 0), inner // 2, 60)
+    states = (rules.max_cells(inner) // 4 + 1) << ages
     if has_words:  # they abound halfway, where each field has about a third of its values
         states += _number_of_words(rules, longest_word) // 3 ** len(fields)
-    return states * (_BYTES_PER_STATE + values * max(bits_of_total(rules, length), 8) // 8)
+    return states * (_BYTES_PER_STATE + values * max(bits_of_total(rules, inner), 8) // 8)
+
+
+def _most_values(rules: Rules, length: int) -> dict[str, int]:
+    """Return a low estimate of the largest value of each field."""
+    if rules.quota is None:
+        arcs = length // (2 - rules.double)
+    else:
+        arcs = min(max(rules.required_arcs(length) or 0, 0), length)
+    pairs = arcs * max(rules.max_cells(length) - 1, 0) // 3  # an arc meets some of the open ones
+    return {
+        "arcs": arcs,
+        "singletons": length,
+        "crossings": pairs if rules.rows > 1 else 0,
+        "nestings": pairs if rules.columns != 1 else 0,
+    }
 
 
 @small_cache(256)

@@ -1,14 +1,15 @@
-"""When a law that has a plan is *tallied* instead, by looking at every member.
+"""When a law that could be counted is *tallied* instead, by looking at every member.
 
-A plan's predicted cost can be far from the truth, most of all in a family with few members. So two
-rules hold for every plan, whatever it predicts:
+A *plan* is the method chosen to count a law, such as a formula, a table or a search, with its
+predicted cost. That can be far from the truth, most of all in a family with few members. So two
+rules hold, whatever is predicted:
 
-1. A tiny family is tallied at once. A formula needs no table, and a search does no more than a
-   tally would, so those two plans are still followed.
+1. A tiny family is tallied at once, unless the plan is a formula or a search. Those cost no more
+   than the tally would.
 2. If the plan is refused, the family is tallied after all, unless it has too many members.
 
-Long arcs give a simple bound on the members. Otherwise a short search counts them, and if it cannot
-tell, there is no tally.
+A Bell number bounds the members. If that bound is too high, a short search counts them, and if it
+cannot tell, there is no tally.
 """
 
 from collections.abc import Callable
@@ -26,7 +27,7 @@ MOST_TALLIED = 10**9
 """No tally lists more members than this."""
 
 TINY = 500_000
-"""A family is tiny if its members have at most so many vertices in all."""
+"""A family is tiny if listing it takes no longer than listing so many vertices would."""
 
 _VERTICES_PER_MEMBER = 40  # each member also takes as long as so many more vertices would
 
@@ -63,7 +64,7 @@ def _most_at_once(walks: AnyWalks, plan: Plan[Law]) -> int:
 def _has_at_most(walks: AnyWalks, members: int) -> bool:
     """Return whether little work shows that the family has at most so many members."""
     # Shortening each arc by the gap turns the members into distinct walks of so many steps. Those
-    # are at most all set partitions, whose number is at least 2 to that power.
+    # are at most all set partitions of steps + 1 elements, whose number is at least 2 ** steps.
     steps = max(walks.length - plain_part(walks.rules).gap, 0)
     if steps < members.bit_length() and bell.total(steps) <= members:
         return True
