@@ -59,6 +59,11 @@ def test_integers_of_more_than_4300_digits(run):
     assert len(to_digits(last)) > 4300
 
 
+def test_check_reports_the_shortest_arc_as_the_regularity(run, stdin):
+    stdin(b"(((.........)))\n")
+    assert run("check")[1] == ["line=1 n=15 crossing=1 nesting=3 regularity=10"]
+
+
 def test_check_says_when_there_is_nothing_to_check(run, tmp_path):
     (tmp_path / "in").write_text("# nothing\n")
     assert run("check", tmp_path / "in") == (0, [], "lazyncp: the input holds no diagram\n")

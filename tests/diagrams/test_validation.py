@@ -16,6 +16,28 @@ def test_an_endless_block_is_refused(monkeypatch):
         Partition([endless(1)])
 
 
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda n: Partition.from_rgs([0] * n),
+        lambda n: Partition.from_labels(iter([0] * n)),
+        lambda n: Partition.from_labels(range(n)),
+        lambda n: Partition([[i] for i in range(1, n + 1)]),
+        lambda n: Braid(n, []),
+    ],
+)
+def test_both_sides_of_the_limit_on_a_diagram(make, monkeypatch):
+    monkeypatch.setattr(limits, "DIAGRAM", limits.Limit("a diagram", 100))
+    assert make(100).n == 100
+    with pytest.raises(TooLargeError, match="not 101"):
+        make(101)
+
+
+def test_a_missing_element_is_named_with_the_greatest():
+    with pytest.raises(ValueError, match=r"element 3 is missing from the blocks on 1\.\.12"):
+        Partition([[1, 2], [12]])
+
+
 def test_an_arc_that_raises_stop_iteration_does_not_hide_the_arcs_after_it():
     class Exhausted:
         def __iter__(self):

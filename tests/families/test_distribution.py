@@ -173,3 +173,9 @@ def test_the_genus_has_joint_laws_with_k_2_and_a_tiny_family_keeps_its_tally():
     assert distribution(family, ("genus", "blocks")) == {(0, b): n for b, n in blocks.items()}
     tiny = partitions(2000, k=2, regular=1999)
     assert distribution(tiny, ("genus", "singletons")) == {(0, 1998): 1, (0, 2000): 1}
+
+
+@pytest.mark.parametrize("statistic", ["crossings", ("blocks", "crossings")])
+def test_an_unknown_name_is_refused_with_the_known_ones(statistic):
+    with pytest.raises(ValueError, match="number_of_crossings"):
+        distribution(partitions(4), statistic)

@@ -55,6 +55,7 @@ def test_growth_strings_in_cells_of_their_own_have_a_header(cells, delimiter):
         (",0,mean energy,x1\n0,13|24,1,2\n1,14|23,3,4\n", "csv"),
         (",0\n13|24,5\n14|23,7\n", "csv"),
         (",,0\na,0,13|24\na,1,14|23\n", "csv"),
+        (", 0\n0, 13|24\n1, 14|23\n", "csv"),
         ("0,crossings\n13|24,1\n14|23,0\n", "csv"),
         ("0\n13|24\n14|23\n", "text"),
         ("My samples\n0\n13|24\n14|23\n", None),
@@ -138,6 +139,10 @@ def test_a_table_may_begin_with_the_growth_string_of_one_element(text):
 def test_a_first_row_without_its_diagram_still_gets_a_warning(text):
     with pytest.warns(UserWarning, match="may be a row of data"):
         assert list(read(io.StringIO(text), format="csv")) == [CROSS]
+
+
+def test_numbers_that_do_not_count_up_are_no_header():
+    assert list(read(io.StringIO("12\n13|24\n"))) == [((1, 2),), CROSS]
 
 
 def test_a_title_with_a_zero_is_no_header():
