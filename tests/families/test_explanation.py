@@ -185,6 +185,11 @@ def test_every_family_gets_a_verdict_on_every_statistic(maker, n, tiny, monkeypa
             assert "is empty" in text or re.search("distribution: (works|should|may|refused)", text)
 
 
+@pytest.mark.parametrize("k", [2, 3, None])
+def test_one_element_without_singletons_is_known_to_be_empty(k):
+    assert "is empty" in explain(partitions(1, k=k, singletons=False), "block_sizes")
+
+
 LIMITS = {"count": 10**6, "sample": 10**7, "deep rank": 200_000, LISTING: 10**6}
 
 
