@@ -132,7 +132,8 @@ def as_diagram(value: Any) -> Partition | Braid:
 
 def links_of(diagram: Partition | Braid) -> Links:
     """Return the links of a diagram's walk, which has n steps for a braid, and else n − 1."""
-    return diagram._links()[not diagram._is_braid :]
+    links = diagram._links()
+    return links if diagram._is_braid else links[1:]
 
 
 def walk_of(diagram: Partition | Braid) -> list[Move]:

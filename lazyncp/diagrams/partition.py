@@ -305,7 +305,7 @@ class Partition(ArcDiagram, tuple[Block, ...]):
         return other
 
     def _links(self) -> list[int]:
-        links = [0] * sum(map(len, self))
+        links = [0] * self.n
         for block in self:
             before = 0
             for element in block:

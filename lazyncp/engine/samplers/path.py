@@ -3,8 +3,8 @@
 The completions of a move are the walks that finish after it, so the probabilities along a walk
 multiply to one over the total. ``lazyncp.paper`` shows the same method in the paper's own terms.
 
-Say that a state has m moves, with c₁, …, cₘ completions, whose sum is C. A step chooses among them
-by two uniform real numbers in [0, 1):
+Say that a state has m moves, with c₀, …, cₘ₋₁ completions, whose sum is C. A step chooses among
+them by two uniform real numbers in [0, 1):
 
 1. The first number, times m, has a whole part i and a fractional part r. The step *keeps* move i if
    r · C < m · cᵢ. So each move j is kept with the probability min(1/m, cⱼ/C).
